@@ -1,0 +1,111 @@
+package kibana
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"net/http"
+
+	"github.com/hashicorp/go-version"
+)
+
+const statusPath = "/api/status"
+
+// Privileges maps each feature id to its privilege ids. It includes deprecated features.
+type Privileges map[string][]string
+
+// Feature is what /api/features says of a feature's privileges. That route leaves deprecated features out.
+type Feature struct {
+	ID          string                      `json:"id"`
+	Hidden      bool                        `json:"hidden"`
+	Privileges  map[string]FeaturePrivilege `json:"privileges"`
+	SubFeatures []struct {
+		RequireAllSpaces bool `json:"requireAllSpaces"`
+		PrivilegeGroups  []struct {
+			Privileges []FeaturePrivilege `json:"privileges"`
+		} `json:"privilegeGroups"`
+	} `json:"subFeatures"`
+}
+
+// FeaturePrivilege holds the limits on granting a privilege.
+type FeaturePrivilege struct {
+	ID               string `json:"id"`
+	Disabled         bool   `json:"disabled"`
+	RequireAllSpaces bool   `json:"requireAllSpaces"`
+}
+
+// Limits finds a primary or sub-feature privilege. One that the feature does not list has no limits.
+func (f Feature) Limits(id string) FeaturePrivilege {
+	for _, subFeature := range f.SubFeatures {
+		for _, group := range subFeature.PrivilegeGroups {
+			for _, privilege := range group.Privileges {
+				if privilege.ID == id {
+					privilege.RequireAllSpaces = privilege.RequireAllSpaces || subFeature.RequireAllSpaces
+					return privilege
+				}
+			}
+		}
+	}
+	return f.Privileges[id]
+}
+
+// Release is the kind of Kibana that is answering.
+type Release struct {
+	// Version has no pre-release part, so that a snapshot counts as its release.
+	Version    *version.Version
+	Serverless bool
+}
+
+// GetPrivileges reads the features and privileges that the licence allows. Any login may.
+func (c *Client) GetPrivileges(ctx context.Context) (Privileges, error) {
+	return fetch(ctx, c, call{method: http.MethodGet, path: "/api/security/privileges"}, decodePrivileges)
+}
+
+// GetFeatures reads the features' definitions, by id. It needs base all in every space.
+func (c *Client) GetFeatures(ctx context.Context) (map[string]Feature, error) {
+	return fetch(ctx, c, call{method: http.MethodGet, path: "/api/features", effort: optional}, decodeFeatures)
+}
+
+// GetRelease reads the server's version, which Kibana hides from some users.
+func (c *Client) GetRelease(ctx context.Context) (Release, error) {
+	return fetch(ctx, c, call{method: http.MethodGet, path: statusPath, effort: optional}, decodeRelease)
+}
+
+func decodePrivileges(body []byte) (Privileges, error) {
+	var got struct {
+		Features Privileges `json:"features"`
+	}
+	if err := json.Unmarshal(body, &got); err != nil || len(got.Features) == 0 {
+		return nil, errors.Join(errors.New("the reply lists no features"), err)
+	}
+	return got.Features, nil
+}
+
+func decodeFeatures(body []byte) (map[string]Feature, error) {
+	var got []Feature
+	if err := json.Unmarshal(body, &got); err != nil {
+		return nil, err
+	}
+	features := make(map[string]Feature, len(got))
+	for _, feature := range got {
+		features[feature.ID] = feature
+	}
+	return features, nil
+}
+
+func decodeRelease(body []byte) (Release, error) {
+	var got struct {
+		Version struct {
+			Number string `json:"number"`
+			Flavor string `json:"build_flavor"`
+		} `json:"version"`
+	}
+	if err := json.Unmarshal(body, &got); err != nil {
+		return Release{}, err
+	}
+	number, err := version.NewVersion(got.Version.Number)
+	if err != nil {
+		return Release{}, errors.New("the reply gives no version")
+	}
+	return Release{Version: number.Core(), Serverless: got.Version.Flavor == "serverless"}, nil
+}

@@ -1,0 +1,136 @@
+// Package kibana is an HTTP client for Kibana's role and space APIs. It knows nothing of Terraform's schemas or state.
+package kibana
+
+import (
+	"context"
+	"crypto/tls"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/go-cleanhttp"
+)
+
+const (
+	apiVersion = "2023-10-31"
+	// idleConnections lets `-parallelism=50` reuse every connection.
+	idleConnections = 64
+)
+
+// Config says how to reach Kibana.
+type Config struct {
+	// BaseURL is the URL of an Endpoint.
+	BaseURL string
+	Login   Login
+	Headers http.Header
+	TLS     *tls.Config
+	// Timeout limits each attempt.
+	Timeout    time.Duration
+	MaxRetries int
+	UserAgent  string
+}
+
+// Client calls one Kibana. It is safe for concurrent use.
+type Client struct {
+	baseURL    string
+	headers    http.Header
+	http       *http.Client
+	maxRetries int
+	secrets    *strings.Replacer
+	health     *health
+}
+
+// NewClient makes a client, without any request.
+func NewClient(cfg Config) *Client {
+	transport := cleanhttp.DefaultPooledTransport()
+	transport.TLSClientConfig = cfg.TLS
+	transport.MaxIdleConnsPerHost = idleConnections
+	return newClient(cfg, transport)
+}
+
+func newClient(cfg Config, transport http.RoundTripper) *Client {
+	headers := http.Header{"User-Agent": {cfg.UserAgent}, "Accept": {"application/json"}}
+	secrets := cfg.Login.secrets()
+	for name, values := range cfg.Headers {
+		headers[http.CanonicalHeaderKey(name)] = values
+		secrets = append(secrets, values...)
+	}
+	headers.Set("kbn-xsrf", "true")
+	headers.Set("elastic-api-version", apiVersion)
+	if authorization := cfg.Login.authorization(); authorization != "" {
+		headers.Set("Authorization", authorization)
+	}
+
+	return &Client{
+		baseURL: cfg.BaseURL,
+		headers: headers,
+		http: &http.Client{
+			Transport: bufferedTransport{next: transport, limit: maxReplyBytes},
+			Timeout:   cfg.Timeout,
+			// A redirect would carry the headers elsewhere, or turn a write into a read.
+			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		},
+		maxRetries: cfg.MaxRetries,
+		secrets:    newRedactor(secrets),
+		health:     newHealth(),
+	}
+}
+
+// call is one logical request, which may take several attempts.
+type call struct {
+	method string
+	// path follows the base URL, and is already escaped.
+	path   string
+	body   []byte
+	effort effort
+}
+
+// reply is the last answer to a call.
+type reply struct {
+	status int
+	header http.Header
+	body   []byte
+	// inDoubt is set if some attempt may have been carried out without our hearing of it.
+	inDoubt bool
+}
+
+// do makes the call, and returns an *Error unless it ends with the wanted status.
+func (c *Client) do(ctx context.Context, req call, want int) (reply, error) {
+	got, err := c.send(ctx, req)
+	switch {
+	case err != nil:
+		return got, c.transportError(req, got, err)
+	case got.status != want:
+		return got, c.statusError(req, got)
+	}
+	return got, nil
+}
+
+// fetch makes a call that answers 200 with JSON, and hands that to decode.
+func fetch[T any](ctx context.Context, c *Client, req call, decode func([]byte) (T, error)) (T, error) {
+	var none T
+	got, err := c.do(ctx, req, http.StatusOK)
+	if err != nil {
+		return none, err
+	}
+	if !json.Valid(got.body) {
+		return none, c.replyError(req, got, "the reply is not complete JSON: "+c.excerpt(got))
+	}
+	value, err := decode(got.body)
+	if err != nil {
+		return none, c.replyError(req, got, c.secrets.Replace(err.Error()))
+	}
+	return value, nil
+}
+
+// memberPath gives the path of one member of a collection, with the name as a single escaped segment.
+func memberPath(collection, name string) (string, error) {
+	if name == "" || name == "." || name == ".." {
+		return "", fmt.Errorf("the name %q cannot be part of a URL", name)
+	}
+	// PathEscape would leave characters such as + and ; that some proxies rewrite.
+	return collection + "/" + strings.ReplaceAll(url.QueryEscape(name), "+", "%20"), nil
+}

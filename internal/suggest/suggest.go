@@ -1,0 +1,42 @@
+// Package suggest finds the name that a misspelt one was meant to be.
+package suggest
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/agext/levenshtein"
+)
+
+var separators = strings.NewReplacer("_", "", "-", "", " ", "")
+
+// Nearest returns the closest candidate, if any is close. Case and separators do not count.
+func Nearest(given string, candidates iter.Seq[string]) (string, bool) {
+	want := fold(given)
+	// Two edits allow for swapped letters; longer names may be further off.
+	nearest, least := "", max(2, len(want)/3)+1
+	for candidate := range candidates {
+		folded := fold(candidate)
+		if max(len(want)-len(folded), len(folded)-len(want)) > least {
+			continue
+		}
+		distance := levenshtein.Distance(want, folded, nil)
+		if distance < len(folded) && (distance < least || distance == least && candidate < nearest) {
+			nearest, least = candidate, distance
+		}
+	}
+	return nearest, nearest != ""
+}
+
+// Hint is ` Did you mean "NAME"?`, to follow a sentence, or empty if no candidate is close.
+func Hint(given string, candidates iter.Seq[string]) string {
+	if nearest, ok := Nearest(given, candidates); ok {
+		return fmt.Sprintf(" Did you mean %q?", nearest)
+	}
+	return ""
+}
+
+func fold(name string) string {
+	return separators.Replace(strings.ToLower(name))
+}
