@@ -1,0 +1,65 @@
+// Package connection turns the provider's settings into a client, and the client's failures into advice. Resources,
+// data sources and the export command all reach Kibana through it.
+package connection
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"terraform-provider-kibana/internal/kibana"
+)
+
+// Connection is what one configured provider shares. A nil *Connection stands for a provider whose configuration is
+// not known until apply.
+type Connection struct {
+	Client         *kibana.Client
+	Roles          *kibana.RoleStore
+	PrivilegeCheck Strictness
+
+	// Privileges, Features and Release are each fetched at most once, when first needed.
+	Privileges func(context.Context) (kibana.Privileges, error)
+	Features   func(context.Context) (map[string]kibana.Feature, error)
+	Release    func(context.Context) (kibana.Release, error)
+
+	// WarnedOfPrivileges is set once the user has been told that Privileges failed.
+	WarnedOfPrivileges atomic.Bool
+}
+
+// Open resolves the settings against the environment, without any request. Its errors are of type *SettingError.
+func Open(code Settings, getenv func(string) string, version string) (*Connection, error) {
+	source := sources{code: code, getenv: getenv}
+	cfg, err := source.clientConfig()
+	if err != nil {
+		return nil, err
+	}
+	check, err := source.privilegeCheck()
+	if err != nil {
+		return nil, err
+	}
+	cfg.UserAgent = "terraform-provider-kibana/" + version
+
+	client := kibana.NewClient(cfg)
+	return &Connection{
+		Client:         client,
+		Roles:          kibana.NewRoleStore(client),
+		PrivilegeCheck: check,
+		Privileges:     fetchOnce(client.GetPrivileges),
+		Features:       fetchOnce(client.GetFeatures),
+		Release:        fetchOnce(client.GetRelease),
+	}, nil
+}
+
+// fetchOnce remembers the first outcome, failures too. Terraform cancels all calls together, so the first caller's
+// context serves those who wait for it.
+func fetchOnce[T any](fetch func(context.Context) (T, error)) func(context.Context) (T, error) {
+	var (
+		once  sync.Once
+		value T
+		err   error
+	)
+	return func(ctx context.Context) (T, error) {
+		once.Do(func() { value, err = fetch(ctx) })
+		return value, err
+	}
+}

@@ -1,0 +1,87 @@
+package connection
+
+import (
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-kibana/internal/kibana"
+)
+
+const (
+	summaryRefused         = "Kibana refused the request"
+	summaryUnauthenticated = "Kibana refused the login"
+	summaryForbidden       = "Login lacks a privilege"
+	summaryUnlicensed      = "Licence does not cover this role"
+	summaryTooLarge        = "Request too large for Kibana"
+	summaryUnavailable     = "Kibana is not available"
+	summaryCertificate     = "TLS connection failed"
+	summaryNotKibana       = "Unexpected reply from the endpoint"
+	summaryInterrupted     = "Request interrupted"
+	summaryFailed          = "Request could not be made"
+	summaryUnknownProvider = "Kibana connection not known yet"
+)
+
+// Failure explains an error of the client. The action completes "Could not ...", as in `create role "analyst"`.
+func Failure(action string, err error) diag.Diagnostic {
+	detail := fmt.Sprintf("Could not %s. %s", action, err)
+	failure, ok := errors.AsType[*kibana.Error](err)
+	if !ok {
+		return diag.NewErrorDiagnostic(summaryFailed, detail)
+	}
+	summary, advice := advise(failure)
+	if failure.InDoubt && failure.Method != http.MethodGet {
+		advice += " Kibana may have made the change all the same; the next plan will show."
+	}
+	return diag.NewErrorDiagnostic(summary, detail+"\n\n"+advice)
+}
+
+func advise(failure *kibana.Error) (summary, advice string) {
+	switch failure.Kind {
+	case kibana.Unauthenticated:
+		return summaryUnauthenticated, "Check the provider's username and password, api_key or bearer_token, or the " +
+			"KIBANA_ variables that stand for them. A key or token may have expired."
+	case kibana.Forbidden:
+		if strings.Contains(failure.URL, "/api/spaces/") {
+			return summaryForbidden, `Managing spaces needs the Kibana base privilege "all" in every space ("*").`
+		}
+		return summaryForbidden, "Managing roles needs the Elasticsearch cluster privilege manage_security; " +
+			"read_security is enough to read them. An API key needs it both in its own limits and in its owner's roles."
+	case kibana.Unlicensed:
+		return summaryUnlicensed, "query and field_security need a Platinum, Enterprise or trial licence. Upgrade the " +
+			"licence. Taking them out instead makes every document and field of those indices readable."
+	case kibana.TooLarge:
+		return summaryTooLarge, "Make it smaller, by using patterns or splitting a role in two, or raise " +
+			"server.maxPayload in kibana.yml (1 MiB by default) and the limit of any proxy."
+	case kibana.Unavailable:
+		return summaryUnavailable, "Check that Kibana is running and that endpoint is right, then try again. " +
+			"For a slow or busy server, raise request_timeout or max_retries."
+	case kibana.Certificate:
+		return summaryCertificate, "For a private certificate authority, set ca_cert. If the server asks for a client " +
+			"certificate, set client_cert and client_key. If it does not speak TLS, start endpoint with http://."
+	case kibana.NotKibana:
+		return summaryNotKibana, "This is not the answer of Kibana's API. Check endpoint, with its base path, and the " +
+			"headers that any proxy in front of Kibana needs. Redirects are never followed."
+	case kibana.Interrupted:
+		return summaryInterrupted, "Run the command again."
+	default:
+		return summaryRefused, "Mend what Kibana's reason names, and try again."
+	}
+}
+
+// NotKnownError is for work that cannot wait until the provider's configuration is known.
+func NotKnownError(action string) diag.Diagnostic {
+	return diag.NewErrorDiagnostic(summaryUnknownProvider, fmt.Sprintf("Could not %s, because the provider's "+
+		"configuration has values that are not known until apply. Apply the deployment first, with -target, or for a "+
+		"data source add depends_on with the deployment.", action))
+}
+
+// NotRefreshedWarning says that a resource keeps its state because the provider's configuration is not known.
+func NotRefreshedWarning(subject string) diag.Diagnostic {
+	return diag.NewWarningDiagnostic(summaryUnknownProvider, fmt.Sprintf("The provider's configuration has values "+
+		"that are not known until apply, so %s was not read from Kibana and this plan cannot show its drift. "+
+		"Plan again after the apply.", subject))
+}

@@ -1,0 +1,183 @@
+package connection
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"golang.org/x/net/http/httpguts"
+
+	"terraform-provider-kibana/internal/kibana"
+)
+
+const (
+	defaultRequestTimeout = 30 * time.Second
+	defaultMaxRetries     = 6
+)
+
+// Settings are the provider's arguments. Nil and blank both mean left out.
+type Settings struct {
+	Endpoint       *string            `tfsdk:"endpoint"`
+	Username       *string            `tfsdk:"username"`
+	Password       *string            `tfsdk:"password"`
+	APIKey         *string            `tfsdk:"api_key"`
+	BearerToken    *string            `tfsdk:"bearer_token"`
+	Headers        map[string]*string `tfsdk:"headers"`
+	CACert         *string            `tfsdk:"ca_cert"`
+	ClientCert     *string            `tfsdk:"client_cert"`
+	ClientKey      *string            `tfsdk:"client_key"`
+	Insecure       *bool              `tfsdk:"insecure"`
+	RequestTimeout *string            `tfsdk:"request_timeout"`
+	MaxRetries     *int64             `tfsdk:"max_retries"`
+	PrivilegeCheck *string            `tfsdk:"privilege_check"`
+}
+
+// Strictness is the value of privilege_check.
+type Strictness string
+
+// The values of privilege_check.
+const (
+	CheckError Strictness = "error"
+	CheckWarn  Strictness = "warn"
+	CheckOff   Strictness = "off"
+)
+
+// SettingError is a setting that cannot be used. It never holds a secret.
+type SettingError struct {
+	// Argument is the provider argument at fault, also when its value came from the environment.
+	Argument string
+	Detail   string
+}
+
+func (e *SettingError) Error() string { return e.Detail }
+
+// setting is one value and where it came from.
+type setting struct {
+	value    string
+	argument string
+	// origin is the argument's name, or the environment variable's.
+	origin string
+}
+
+func (s setting) inCode() bool { return s.value != "" && s.origin == s.argument }
+
+func (s setting) invalid(format string, args ...any) error {
+	return &SettingError{Argument: s.argument, Detail: s.origin + " cannot be used: " + fmt.Sprintf(format, args...) + "."}
+}
+
+// sources are the places that settings come from. Code wins.
+type sources struct {
+	code   Settings
+	getenv func(string) string
+}
+
+// raw finds a setting, and keeps the blanks around it.
+func (s sources) raw(argument string, code *string, variables ...string) setting {
+	if code != nil && trim(*code) != "" {
+		return setting{value: *code, argument: argument, origin: argument}
+	}
+	for _, variable := range variables {
+		if value := s.getenv(variable); trim(value) != "" {
+			return setting{value: value, argument: argument, origin: variable}
+		}
+	}
+	return setting{argument: argument, origin: argument}
+}
+
+func (s sources) text(argument string, code *string, variables ...string) setting {
+	found := s.raw(argument, code, variables...)
+	found.value = trim(found.value)
+	return found
+}
+
+const byteOrderMark = "\uFEFF"
+
+// trim removes what an editor or file() leaves around a value.
+func trim(value string) string {
+	return strings.TrimSpace(strings.TrimPrefix(value, byteOrderMark))
+}
+
+func (s sources) clientConfig() (cfg kibana.Config, err error) {
+	address := s.text("endpoint", s.code.Endpoint, "KIBANA_ENDPOINT", "KIBANA_URL")
+	if address.value == "" {
+		return cfg, &SettingError{Argument: "endpoint", Detail: "No Kibana is named. Set the KIBANA_ENDPOINT environment " +
+			"variable, or the provider's endpoint, to a URL such as https://kibana.example.com:5601."}
+	}
+	endpoint, err := kibana.ParseEndpoint(address.value)
+	if err != nil {
+		return cfg, address.invalid("%s", err)
+	}
+	cfg.BaseURL = endpoint.URL
+
+	if cfg.Headers, err = s.headers(); err != nil {
+		return cfg, err
+	}
+	if cfg.Login, err = s.login(address, endpoint.Login, cfg.Headers); err != nil {
+		return cfg, err
+	}
+	if cfg.TLS, err = s.tlsConfig(); err != nil {
+		return cfg, err
+	}
+	if cfg.Timeout, err = s.requestTimeout(); err != nil {
+		return cfg, err
+	}
+	cfg.MaxRetries = int(*cmp.Or(s.code.MaxRetries, new(int64(defaultMaxRetries))))
+	return cfg, nil
+}
+
+func (s sources) headers() (http.Header, error) {
+	argument := s.text("headers", nil)
+	headers := http.Header{}
+	for key, value := range s.code.Headers {
+		name := trim(key)
+		switch {
+		case value == nil:
+		case !httpguts.ValidHeaderFieldName(name):
+			// The name is not shown: "X-Token: secret" is a likely mistake.
+			return nil, argument.invalid("a key is not a header name, which has no blank or colon")
+		case !httpguts.ValidHeaderFieldValue(trim(*value)):
+			return nil, argument.invalid("the value of %s has a line break or control character", name)
+		case headers.Values(name) != nil:
+			return nil, argument.invalid("%s is given twice", http.CanonicalHeaderKey(name))
+		default:
+			headers.Set(name, trim(*value))
+		}
+	}
+	return headers, nil
+}
+
+func (s sources) requestTimeout() (time.Duration, error) {
+	given := s.text("request_timeout", s.code.RequestTimeout)
+	if given.value == "" {
+		return defaultRequestTimeout, nil
+	}
+	timeout, err := time.ParseDuration(given.value)
+	if err != nil || timeout <= 0 {
+		return 0, given.invalid(`%q is not a length of time above zero, such as "30s" or "2m"`, given.value)
+	}
+	return timeout, nil
+}
+
+func (s sources) insecure() (bool, error) {
+	if s.code.Insecure != nil {
+		return *s.code.Insecure, nil
+	}
+	given := s.text("insecure", nil, "KIBANA_INSECURE")
+	insecure, err := strconv.ParseBool(cmp.Or(given.value, "false"))
+	if err != nil {
+		return false, given.invalid("%q is neither true nor false", given.value)
+	}
+	return insecure, nil
+}
+
+func (s sources) privilegeCheck() (Strictness, error) {
+	given := s.text("privilege_check", s.code.PrivilegeCheck, "KIBANA_PRIVILEGE_CHECK")
+	check := cmp.Or(Strictness(strings.ToLower(given.value)), CheckError)
+	if check != CheckError && check != CheckWarn && check != CheckOff {
+		return "", given.invalid(`%q is not "error", "warn" or "off"`, given.value)
+	}
+	return check, nil
+}

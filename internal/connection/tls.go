@@ -1,0 +1,104 @@
+package connection
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"terraform-provider-kibana/internal/textfile"
+)
+
+func (s sources) tlsConfig() (*tls.Config, error) {
+	insecure, err := s.insecure()
+	if err != nil {
+		return nil, err
+	}
+	cfg := &tls.Config{MinVersion: tls.VersionTLS12, InsecureSkipVerify: insecure}
+	if cfg.RootCAs, err = rootCAs(s.text("ca_cert", s.code.CACert, "KIBANA_CA_CERT")); err != nil {
+		return nil, err
+	}
+	cfg.Certificates, err = clientCertificates(
+		s.text("client_cert", s.code.ClientCert, "KIBANA_CLIENT_CERT"),
+		s.text("client_key", s.code.ClientKey, "KIBANA_CLIENT_KEY"))
+	return cfg, err
+}
+
+// rootCAs adds to the system's pool. It is nil, which means that pool, if there is nothing to add.
+func rootCAs(ca setting) (*x509.CertPool, error) {
+	if ca.value == "" {
+		return nil, nil
+	}
+	text, err := readPEM(ca)
+	if err != nil {
+		return nil, err
+	}
+	pool, err := x509.SystemCertPool()
+	if err != nil {
+		pool = x509.NewCertPool()
+	}
+	// AppendCertsFromPEM would pass over a damaged certificate in a bundle without a word.
+	added := 0
+	for block, rest := pem.Decode(text); block != nil; block, rest = pem.Decode(rest) {
+		if certificate, err := x509.ParseCertificate(block.Bytes); err == nil {
+			pool.AddCert(certificate)
+			added++
+		}
+	}
+	if added == 0 || added < strings.Count(string(text), "-----BEGIN CERTIFICATE") {
+		return nil, ca.invalid("it is not one or more whole PEM certificates")
+	}
+	return pool, nil
+}
+
+func clientCertificates(certificate, key setting) ([]tls.Certificate, error) {
+	switch {
+	case certificate.value == "" && key.value == "":
+		return nil, nil
+	case key.value == "":
+		return nil, certificate.invalid("there is no client_key or KIBANA_CLIENT_KEY to go with it")
+	case certificate.value == "":
+		return nil, key.invalid("there is no client_cert or KIBANA_CLIENT_CERT to go with it")
+	}
+	certificatePEM, err := readPEM(certificate)
+	if err != nil {
+		return nil, err
+	}
+	keyPEM, err := readPEM(key)
+	if err != nil {
+		return nil, err
+	}
+	pair, err := tls.X509KeyPair(certificatePEM, keyPEM)
+	if err != nil {
+		return nil, certificate.invalid("it and %s are not a PEM certificate and its unencrypted key (%s)", key.origin, err)
+	}
+	return []tls.Certificate{pair}, nil
+}
+
+// pemLineBreak matches a line break with the indentation of a heredoc, or as CI variables often spell one.
+var pemLineBreak = regexp.MustCompile(`(\r?\n|\\n)[ \t]*`)
+
+// readPEM takes PEM text, or the path of a file that holds it.
+func readPEM(source setting) ([]byte, error) {
+	text := source.value
+	if !strings.Contains(text, "-----BEGIN") {
+		path := source.value
+		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
+			path = filepath.Join(home, path[len("~/"):])
+		}
+		var err error
+		if text, err = textfile.Read(path); err != nil {
+			// The path is not shown: it may be a key that has lost its first line.
+			if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+				err = pathErr.Err
+			}
+			return nil, source.invalid("it is neither PEM text nor the path of a readable file (%s)", err)
+		}
+	}
+	return []byte(pemLineBreak.ReplaceAllString(text, "\n")), nil
+}
