@@ -1,0 +1,82 @@
+// Package provider holds the provider's configuration, and the list of what it offers.
+package provider
+
+import (
+	"context"
+	"errors"
+	"os"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/function"
+	"github.com/hashicorp/terraform-plugin-framework/list"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/role"
+)
+
+// Address is the provider's source address. The makefile and the tests read it from here.
+const Address = "terraform.local/local/kibana"
+
+const summarySettings = "Invalid provider configuration"
+
+var (
+	_ provider.ProviderWithFunctions     = (*kibanaProvider)(nil)
+	_ provider.ProviderWithListResources = (*kibanaProvider)(nil)
+)
+
+type kibanaProvider struct {
+	version string
+}
+
+// New makes the provider. The version goes into the user agent.
+func New(version string) provider.Provider {
+	return &kibanaProvider{version: version}
+}
+
+func (p *kibanaProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName, resp.Version = "kibana", p.version
+}
+
+func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+	if !req.Config.Raw.IsFullyKnown() {
+		// Resources get no connection. Falling back to the environment could plan against the wrong Kibana.
+		if req.ClientCapabilities.DeferralAllowed {
+			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
+		}
+		return
+	}
+
+	var settings connection.Settings
+	if resp.Diagnostics.Append(req.Config.Get(ctx, &settings)...); resp.Diagnostics.HasError() {
+		return
+	}
+	conn, err := connection.Open(settings, os.Getenv, p.version)
+	if err != nil {
+		at := path.Empty()
+		if setting, ok := errors.AsType[*connection.SettingError](err); ok {
+			at = path.Root(setting.Argument)
+		}
+		resp.Diagnostics.AddAttributeError(at, summarySettings, err.Error())
+		return
+	}
+	resp.ResourceData, resp.DataSourceData, resp.ListResourceData = conn, conn, conn
+}
+
+func (*kibanaProvider) Resources(context.Context) []func() resource.Resource {
+	return []func() resource.Resource{role.NewResource}
+}
+
+func (*kibanaProvider) DataSources(context.Context) []func() datasource.DataSource {
+	return []func() datasource.DataSource{role.NewDataSource, role.NewListDataSource, role.NewFeaturesDataSource}
+}
+
+func (*kibanaProvider) ListResources(context.Context) []func() list.ListResource {
+	return []func() list.ListResource{role.NewListResource}
+}
+
+func (*kibanaProvider) Functions(context.Context) []func() function.Function {
+	return []func() function.Function{role.NewDecodeFunction}
+}

@@ -1,0 +1,59 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+)
+
+func (*kibanaProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
+	resp.Schema = schema.Schema{
+		MarkdownDescription: "Manages Kibana's roles and spaces. An argument that is left out or blank is read from its " +
+			"environment variable.",
+		Attributes: map[string]schema.Attribute{
+			"endpoint": text("Kibana's URL, with its base path if it has one. A URL pasted from the browser is cut back to " +
+				"the base. Environment: `KIBANA_ENDPOINT`, then `KIBANA_URL`. There is no default."),
+			"username":     text("The user to log in as, with `password`. Environment: `KIBANA_USERNAME`."),
+			"password":     secret("The password of `username`. Environment: `KIBANA_PASSWORD`."),
+			"api_key":      secret("An Elasticsearch API key, encoded or as `id:key`. Environment: `KIBANA_API_KEY`."),
+			"bearer_token": secret("An OAuth, JWT or service account token. Environment: `KIBANA_BEARER_TOKEN`."),
+			"headers": schema.MapAttribute{
+				ElementType:         types.StringType,
+				Optional:            true,
+				Sensitive:           true,
+				MarkdownDescription: "Headers to add to every request, such as those that an access proxy asks for.",
+			},
+			"ca_cert": text("Certificate authorities to trust beside the system's, as PEM text or a file's path. " +
+				"Environment: `KIBANA_CA_CERT`."),
+			"client_cert": text("A client certificate, as PEM text or a file's path. Environment: `KIBANA_CLIENT_CERT`."),
+			"client_key": secret("The unencrypted key of `client_cert`, as PEM text or a file's path. Environment: " +
+				"`KIBANA_CLIENT_KEY`."),
+			"insecure": schema.BoolAttribute{
+				Optional: true,
+				MarkdownDescription: "Skips the check of the server's certificate, which lets anyone on the path read the " +
+					"login. Prefer `ca_cert`. Defaults to `false`. Environment: `KIBANA_INSECURE`.",
+			},
+			"request_timeout": text("How long one attempt may take, such as `\"2m\"`. Defaults to `\"30s\"`."),
+			"max_retries": schema.Int64Attribute{
+				Optional:   true,
+				Validators: []validator.Int64{int64validator.AtLeast(0)},
+				MarkdownDescription: "How often to retry after a 429, 502, 503 or 504, a time-out or a broken connection. " +
+					"Defaults to `6`.",
+			},
+			"privilege_check": text("What a Kibana feature or privilege that the server lacks, or cannot grant, does to a " +
+				"plan: `\"error\"` (the default), `\"warn\"` or `\"off\"`. Environment: `KIBANA_PRIVILEGE_CHECK`."),
+		},
+	}
+}
+
+func text(about string) schema.StringAttribute {
+	return schema.StringAttribute{Optional: true, MarkdownDescription: about}
+}
+
+func secret(about string) schema.StringAttribute {
+	return schema.StringAttribute{Optional: true, Sensitive: true, MarkdownDescription: about}
+}

@@ -1,0 +1,150 @@
+package role
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/kibana"
+	"terraform-provider-kibana/internal/shape"
+	"terraform-provider-kibana/internal/suggest"
+)
+
+const (
+	summaryUnknownFeature   = "Unknown Kibana feature"
+	summaryUnknownPrivilege = "Unknown Kibana privilege"
+	summarySubFeature       = "Licence has no sub-feature privileges"
+	summaryNotGrantable     = "Kibana privilege cannot be granted"
+	summaryNotChecked       = "Kibana features were not checked"
+
+	howToRelax = ` To let this through, set the provider's privilege_check to "warn" or "off".`
+)
+
+// primaryPrivileges are those that every feature has, under every licence.
+var primaryPrivileges = []string{"all", "read", "minimal_all", "minimal_read"}
+
+// grant is a feature's privilege, or with no privilege the feature itself.
+type grant struct{ feature, privilege string }
+
+// featureCheck compares a role's feature privileges with the server's. Kibana stores unknown ids without a word.
+type featureCheck struct {
+	found      *findings
+	strictness connection.Strictness
+	// inState are the grants that the role already has. The server may have lost them since, which must not block it.
+	inState map[grant]bool
+}
+
+func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection, c change) {
+	features := featuresOf(c.planned)
+	if len(features) == 0 {
+		return
+	}
+	check := featureCheck{found: f, strictness: conn.PrivilegeCheck, inState: map[grant]bool{}}
+	if !c.creates {
+		for _, privileges := range featuresOf(c.prior) {
+			check.inState[grant{feature: privileges.Key}] = true
+			for _, id := range privileges.Texts() {
+				check.inState[grant{privileges.Key, id}] = true
+			}
+		}
+	}
+
+	if served, err := conn.Privileges(ctx); err == nil {
+		for _, privileges := range features {
+			check.ids(privileges, served)
+		}
+	} else if !conn.WarnedOfPrivileges.Swap(true) {
+		f.warn(c.planned.Value, summaryNotChecked, "The list of Kibana's privileges could not be read, so a misspelt feature "+
+			"or privilege in any role would go unnoticed, and grant nothing. %s\n\nLet the login read that route, or set the "+
+			`provider's privilege_check to "off".`, err)
+	}
+
+	if !c.writes {
+		return
+	}
+	// Most logins may not read the definitions. Kibana enforces these limits itself, so nothing is lost but the notice.
+	if definitions, err := conn.Features(ctx); err == nil {
+		for _, privileges := range features {
+			check.limits(privileges, definitions[privileges.Key])
+		}
+	}
+}
+
+// featuresOf lists the elements of every feature map that may grant something.
+func featuresOf(role Model) []shape.Value {
+	var features []shape.Value
+	for _, entry := range role.Get("kibana").Parts() {
+		features = append(features, slices.DeleteFunc(entry.Get("feature").Parts(), IsLeftOut)...)
+	}
+	return features
+}
+
+func (c featureCheck) ids(privileges shape.Value, served kibana.Privileges) {
+	feature := privileges.Key
+	known, exists := served[feature]
+	if !exists {
+		// An unknown set may turn out empty, and then the feature is left out.
+		if privileges.IsKnown() {
+			c.report(c.inState[grant{feature: feature}], privileges, summaryUnknownFeature,
+				"Kibana has no feature %q, so this would grant nothing.%s", feature, suggest.Hint(feature, maps.Keys(served)))
+		}
+		return
+	}
+
+	for _, id := range privileges.Texts() {
+		if slices.Contains(known, id) {
+			continue
+		}
+		hint, inState := suggest.Hint(id, slices.Values(known)), c.inState[grant{feature, id}]
+		if hint == "" && !hasSubFeatures(served) {
+			c.report(inState, privileges, summarySubFeature, "Feature %q has no privilege %q here, so it would grant nothing. "+
+				"Sub-feature privileges need a Gold licence or higher, and this server's licence (such as Basic) has only %s.",
+				feature, id, strings.Join(known, ", "))
+		} else {
+			c.report(inState, privileges, summaryUnknownPrivilege, "Feature %q has no privilege %q, so it would grant "+
+				"nothing.%s Under this server's licence it has %s.", feature, id, hint, strings.Join(known, ", "))
+		}
+	}
+}
+
+func hasSubFeatures(served kibana.Privileges) bool {
+	for _, ids := range served {
+		if slices.ContainsFunc(ids, func(id string) bool { return !slices.Contains(primaryPrivileges, id) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c featureCheck) limits(privileges shape.Value, feature kibana.Feature) {
+	if feature.Hidden {
+		return
+	}
+	spaces := privileges.Parent.Parent.Get("spaces").Texts()
+	inNamedSpaces := len(spaces) > 0 && !slices.Contains(spaces, "*")
+	for _, id := range privileges.Texts() {
+		switch limits := feature.Limits(id); {
+		case limits.Disabled:
+			c.report(false, privileges, summaryNotGrantable, "This Kibana has disabled privilege %q of feature %q, and "+
+				"refuses a role with it. Take it out, or choose another privilege.", id, feature.ID)
+		case limits.RequireAllSpaces && inNamedSpaces:
+			c.report(false, privileges, summaryNotGrantable, "This Kibana grants privilege %q of feature %q only in all "+
+				`spaces. Move it to an entry with spaces = ["*"], or take it out.`, id, feature.ID)
+		}
+	}
+}
+
+func (c featureCheck) report(inState bool, at shape.Value, summary, format string, args ...any) {
+	severity := diag.SeverityWarning
+	switch {
+	case inState:
+		format += " The role already has it, so this does not stop the plan."
+	case c.strictness == connection.CheckError:
+		severity, format = diag.SeverityError, format+howToRelax
+	}
+	c.found.add(severity, at, summary, format, args...)
+}

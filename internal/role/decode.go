@@ -1,0 +1,92 @@
+package role
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
+
+	"terraform-provider-kibana/internal/jsontext"
+	"terraform-provider-kibana/internal/shape"
+)
+
+// bodyAttributes are those of the resource that make up the API's body.
+func bodyAttributes() map[string]schema.Attribute {
+	attributes := maps.Clone(resourceSchema.Attributes)
+	maps.DeleteFunc(attributes, func(name string, _ schema.Attribute) bool {
+		return name == "name" || Shape.Member(name).ReadOnly
+	})
+	return attributes
+}
+
+var bodyShape = shape.Of(bodyAttributes(), jsonAttributes...)
+
+// decodeRole takes a PUT or GET body, as JSON text or decoded.
+func decodeRole(data any) (shape.Value, error) {
+	if text, isText := data.(string); isText {
+		var err error
+		if data, err = jsontext.Parse(strings.TrimPrefix(text, "\uFEFF")); err != nil {
+			return shape.Value{}, fmt.Errorf("the text cannot be read as JSON (%w). For YAML, pass it through yamldecode() first", err)
+		}
+	}
+	members, isObject := data.(map[string]any)
+	if !isObject {
+		return shape.Value{}, errors.New("it must be one role, as an object with keys such as elasticsearch and kibana")
+	}
+	if err := toPutBody(members); err != nil {
+		return shape.Value{}, err
+	}
+	body, err := bodyShape.Decode(members)
+	if err != nil {
+		return shape.Value{}, err
+	}
+
+	// Warnings are left to the resource: a function cannot give any.
+	found := &findings{}
+	checkBody(found, body)
+	var problems []error
+	for _, problem := range found.list.Errors() {
+		problems = append(problems, errors.New(problem.Detail()))
+	}
+	return body, errors.Join(problems...)
+}
+
+// toPutBody takes out what only a GET returns, and writes out the spaces that Kibana would assume.
+func toPutBody(members map[string]any) error {
+	transformError, fromGet := members["_transform_error"]
+	if fromGet && !isEmptyJSON(transformError) {
+		return errors.New("it has a _transform_error: Kibana could not read this role's Kibana privileges, so its kibana " +
+			"list is empty although they exist. Write them out, and take _transform_error away")
+	}
+	for _, key := range []string{"name", "transient_metadata", "_transform_error", "_unrecognized_applications"} {
+		delete(members, key)
+	}
+
+	entries, isList := members["kibana"].([]any)
+	if !isList {
+		return nil
+	}
+	members["kibana"] = slices.DeleteFunc(entries, func(item any) bool {
+		entry, isObject := item.(map[string]any)
+		if !isObject {
+			return false
+		}
+		if _, named := entry["spaces"]; !named {
+			entry["spaces"] = []any{"*"}
+		}
+		_, reserved := entry["_reserved"]
+		delete(entry, "_reserved")
+		// Only an entry spelt exactly as a GET spells it is dropped; a misspelt key must still be reported.
+		return (fromGet || reserved) && len(entry) == 3 && isEmptyJSON(entry["base"]) && isEmptyJSON(entry["feature"])
+	})
+	return nil
+}
+
+func isEmptyJSON(data any) bool {
+	items, isList := data.([]any)
+	members, isObject := data.(map[string]any)
+	return (isList || isObject) && len(items)+len(members) == 0
+}

@@ -1,0 +1,134 @@
+package role
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-kibana/internal/jsontext"
+	"terraform-provider-kibana/internal/shape"
+)
+
+// Equivalent reports whether two roles, or the same part of two roles, mean the same. It ignores order, JSON spelling,
+// and the ways of leaving something out. Nothing unknown is equivalent to anything.
+func Equivalent(a, b shape.Value) bool {
+	return isSettled(a) && isSettled(b) && meaning(a) == meaning(b)
+}
+
+// isSettled reports that all of the value that a configuration can set is known.
+func isSettled(v shape.Value) bool {
+	if v.Shape.Kind != shape.Object || !v.IsKnown() {
+		return v.Raw.IsFullyKnown()
+	}
+	return !slices.ContainsFunc(v.Parts(), func(part shape.Value) bool {
+		return !part.Shape.ReadOnly && !part.Raw.IsFullyKnown()
+	})
+}
+
+// IsLeftOut reports a known member that says no more than its absence would.
+func IsLeftOut(v shape.Value) bool {
+	if v.IsNull() || v.Shape.ReadOnly {
+		return true
+	}
+	if v.Parent != nil && v.Parent.Shape.Kind == shape.Map {
+		// An empty grant is no fields, where an absent one would be all of them.
+		return v.IsEmpty() && (v.Key != "grant" || v.Parent.Key != "field_security")
+	}
+	if !v.IsKnown() || v.Shape.Default.IsNull() {
+		return false
+	}
+	switch v.Shape.Kind {
+	case shape.String:
+		return v.Text() == "" || (v.Shape.JSON && canonicalJSON(v) == "{}")
+	case shape.Bool:
+		return v.IsTrue() == v.Shape.Value(v.Shape.Default).IsTrue()
+	case shape.Object, shape.Map:
+		return !slices.ContainsFunc(v.Parts(), func(part shape.Value) bool { return !IsLeftOut(part) })
+	default:
+		return v.IsEmpty()
+	}
+}
+
+// meaning spells a known value so that equivalent values, and only those, are spelt alike.
+func meaning(v shape.Value) string {
+	switch {
+	case IsLeftOut(v):
+		return ""
+	case v.Shape.JSON:
+		return strconv.Quote(canonicalJSON(v))
+	case v.Shape.Kind == shape.String:
+		return strconv.Quote(v.Text())
+	case v.Shape.Kind == shape.Bool:
+		return strconv.FormatBool(v.IsTrue())
+	}
+
+	keyed := v.Shape.Kind == shape.Object || v.Shape.Kind == shape.Map
+	var parts []string
+	for _, part := range v.Parts() {
+		if spelt := meaning(part); !keyed {
+			parts = append(parts, spelt)
+		} else if spelt != "" {
+			parts = append(parts, strconv.Quote(part.Key)+spelt)
+		}
+	}
+	slices.Sort(parts)
+	return "(" + strings.Join(parts, ",") + ")"
+}
+
+// canonicalJSON sorts keys, drops blanks and spells numbers one way. Text that is not JSON stays as it is.
+func canonicalJSON(v shape.Value) string {
+	data, err := jsontext.Parse(v.Text())
+	if err != nil {
+		return v.Text()
+	}
+	number := queryNumber
+	if v.Shape.Name == "metadata" {
+		number = doubleNumber
+	}
+	text, err := json.Marshal(respellNumbers(data, number))
+	if err != nil {
+		return v.Text()
+	}
+	return string(text)
+}
+
+func respellNumbers(data any, respell func(json.Number) json.Number) any {
+	switch data := data.(type) {
+	case json.Number:
+		return respell(data)
+	case []any:
+		for i, item := range data {
+			data[i] = respellNumbers(item, respell)
+		}
+	case map[string]any:
+		for key, member := range data {
+			data[key] = respellNumbers(member, respell)
+		}
+	}
+	return data
+}
+
+// doubleNumber reads a number as Kibana's JavaScript does, which also turns -0 into 0.
+func doubleNumber(number json.Number) json.Number {
+	value, err := number.Float64()
+	if err != nil {
+		return number
+	}
+	if value == 0 {
+		value = 0
+	}
+	return json.Number(strconv.FormatFloat(value, 'e', -1, 64))
+}
+
+// queryNumber reads a number as Elasticsearch does: an integer is exact, and on a keyword field 1 is not 1.0.
+func queryNumber(number json.Number) json.Number {
+	if isInteger(number) {
+		return number
+	}
+	return doubleNumber(number)
+}
+
+func isInteger(number json.Number) bool {
+	return !strings.ContainsAny(string(number), ".eE")
+}

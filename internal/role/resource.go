@@ -1,0 +1,160 @@
+package role
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/kibana"
+)
+
+const (
+	summaryUnusable    = "Role cannot be converted"
+	summaryNotReadBack = "Role was not read back"
+)
+
+var (
+	_ resource.ResourceWithConfigure      = (*roleResource)(nil)
+	_ resource.ResourceWithValidateConfig = (*roleResource)(nil)
+	_ resource.ResourceWithModifyPlan     = (*roleResource)(nil)
+	_ resource.ResourceWithImportState    = (*roleResource)(nil)
+	_ resource.ResourceWithIdentity       = (*roleResource)(nil)
+	_ resource.ResourceWithMoveState      = (*roleResource)(nil)
+	_ resource.ResourceWithUpgradeState   = (*roleResource)(nil)
+)
+
+type roleResource struct {
+	// conn is nil while the provider's configuration is unknown, which it never is at apply.
+	conn *connection.Connection
+}
+
+// NewResource makes kibana_role.
+func NewResource() resource.Resource {
+	return &roleResource{}
+}
+
+func (*roleResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
+	resp.TypeName = TypeName
+}
+
+func (*roleResource) Schema(_ context.Context, _ resource.SchemaRequest, resp *resource.SchemaResponse) {
+	resp.Schema = resourceSchema
+}
+
+func (r *roleResource) Configure(_ context.Context, req resource.ConfigureRequest, _ *resource.ConfigureResponse) {
+	r.conn, _ = req.ProviderData.(*connection.Connection)
+}
+
+func (*roleResource) ValidateConfig(_ context.Context, req resource.ValidateConfigRequest, resp *resource.ValidateConfigResponse) {
+	resp.Diagnostics = Check(modelOf(req.Config.Raw))
+}
+
+func (r *roleResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
+	planned := modelOf(req.Plan.Raw)
+	name := planned.Name()
+	body, ok := checkedBody(planned, &resp.Diagnostics)
+	if !ok {
+		return
+	}
+
+	err := r.conn.Roles.Create(ctx, name, body, func(stored kibana.StoredRole) bool {
+		found, err := NewModel(stored)
+		return err == nil && len(found.Unmanaged()) == 0 && Equivalent(found.Value, planned.Value)
+	})
+	switch {
+	case kibana.IsKind(err, kibana.Exists):
+		resp.Diagnostics.AddAttributeError(path.Root("name"), summaryExists, fmt.Sprintf("Could not create role %q, and "+
+			"left the one of that name untouched. %s\n\nIf another resource has this name, or this one has "+
+			"create_before_destroy, that is the cause. %s", name, err, importAdvice(name)))
+	case err != nil:
+		resp.Diagnostics.Append(explainRefusal(fmt.Sprintf("create role %q", name), err))
+	default:
+		resp.State.Raw = planned.Raw
+		resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, name)...)
+	}
+}
+
+func (r *roleResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
+	prior := modelOf(req.State.Raw)
+	name := prior.Name()
+	resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, name)...)
+	if r.conn == nil {
+		resp.Diagnostics.Append(connection.NotRefreshedWarning(fmt.Sprintf("role %q", name)))
+		return
+	}
+
+	switch stored, found, err := r.conn.Roles.Refresh(ctx, name); {
+	case err != nil:
+		resp.Diagnostics.Append(connection.Failure(fmt.Sprintf("read role %q", name), err))
+	case !found:
+		resp.State.RemoveResource(ctx)
+	case stored.Reserved:
+		resp.Diagnostics.AddError(summaryReserved, reservedAdvice(name))
+	default:
+		if server, ok := readModel(stored, prior.isNameOnly(), &resp.Diagnostics); ok {
+			resp.State.Raw = refreshed(prior, server).Raw
+		}
+	}
+}
+
+func (r *roleResource) Update(ctx context.Context, req resource.UpdateRequest, resp *resource.UpdateResponse) {
+	planned := modelOf(req.Plan.Raw)
+	name := planned.Name()
+	body, ok := checkedBody(planned, &resp.Diagnostics)
+	if !ok {
+		return
+	}
+	if err := r.conn.Roles.Update(ctx, name, body); err != nil {
+		resp.Diagnostics.Append(explainRefusal(fmt.Sprintf("update role %q", name), err))
+		return
+	}
+
+	if !planned.Get("unmanaged_privileges").IsKnown() {
+		planned = planned.withUnmanaged(r.readBack(ctx, modelOf(req.State.Raw), &resp.Diagnostics))
+	}
+	resp.State.Raw = planned.Raw
+	resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, name)...)
+}
+
+// readBack finds which unmanaged access outlived an update. If it cannot, it assumes that all did.
+func (r *roleResource) readBack(ctx context.Context, prior Model, diags *diag.Diagnostics) []string {
+	stored, err := r.conn.Client.GetRole(ctx, prior.Name())
+	if err != nil {
+		diags.AddWarning(summaryNotReadBack, fmt.Sprintf("Role %q was updated, but its unmanaged_privileges stay as they "+
+			"were until the next refresh. %s", prior.Name(), err))
+		return prior.Unmanaged()
+	}
+	if stored.Unreadable {
+		diags.AddWarning(summaryUnreadable, fmt.Sprintf("Role %q is still unreadable after the update, so the fault is in "+
+			"an entry for the application kibana-* or *, which Kibana cannot rewrite. Every plan will update it until you "+
+			"re-create it with -replace, or remove that entry through Elasticsearch's role API.", prior.Name()))
+	}
+	return unmanagedOf(stored)
+}
+
+func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
+	name := modelOf(req.State.Raw).Name()
+	action := fmt.Sprintf("delete role %q", name)
+	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
+	if r.conn == nil {
+		resp.Diagnostics.Append(connection.NotKnownError(action))
+	} else if err := r.conn.Roles.Delete(ctx, name); err != nil {
+		resp.Diagnostics.Append(connection.Failure(action, err))
+	}
+}
+
+// checkedBody applies the rules a last time, because the wire type would leave an empty query out.
+func checkedBody(planned Model, diags *diag.Diagnostics) (kibana.Role, bool) {
+	if diags.Append(Check(planned).Errors()...); diags.HasError() {
+		return kibana.Role{}, false
+	}
+	body, err := planned.body()
+	if err != nil {
+		diags.AddError(summaryUnusable, fmt.Sprintf("Role %q cannot be written as JSON: %s", planned.Name(), err))
+	}
+	return body, err == nil
+}

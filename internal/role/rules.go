@@ -1,0 +1,104 @@
+package role
+
+import (
+	"strings"
+	"unicode/utf16"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-kibana/internal/shape"
+)
+
+const (
+	summaryName        = "Invalid role name"
+	summaryRequired    = "Missing required value"
+	summaryNullElement = "Null element"
+	summaryTooLong     = "Value too long"
+	summaryOverLimit   = "Value may be over the server's limit"
+)
+
+// Check applies every rule that needs no server. A rule passes over what is unknown, and Terraform validates again at
+// apply, when it is known. Errors are what every server refuses or silently misreads; warnings depend on the version.
+func Check(role Model) diag.Diagnostics {
+	f := &findings{}
+	checkName(f, role.Get("name"))
+	checkBody(f, role.Value)
+	return f.list
+}
+
+func checkBody(f *findings, body shape.Value) {
+	checkStructure(f, body)
+	checkLength(f, body.Get("description"), 1000, 2048)
+	checkMetadata(f, body.Get("metadata"))
+	checkElasticsearch(f, body.Get("elasticsearch"))
+	checkKibana(f, body.Get("kibana"))
+}
+
+func checkName(f *findings, at shape.Value) {
+	switch name := at.Text(); {
+	case !at.IsSet():
+	case name == "":
+		f.fail(at, summaryName, "A role's name cannot be empty.")
+	case name == "." || name == "..":
+		f.fail(at, summaryName, "Kibana cannot address a role named %q, because a URL reads it as a folder. Choose another name.", name)
+	case strings.Contains(name, ","):
+		f.fail(at, summaryName, "%q has a comma. Kibana would store the role but could not read it back. Choose another name.", name)
+	case strings.TrimSpace(name) != name:
+		f.fail(at, summaryName, "%q has a blank or line break at one end, which Elasticsearch refuses. Take it out, or use trimspace().", name)
+	case strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r > '~' }):
+		f.fail(at, summaryName, "%+q has a character that is not printable ASCII, which Elasticsearch refuses. Choose another name.", name)
+	default:
+		checkLength(f, at, 507, 1024)
+	}
+}
+
+// checkLength counts UTF-16 units, as both servers do.
+func checkLength(f *findings, at shape.Value, elasticsearchLimit, kibanaLimit int) {
+	switch length := len(utf16.Encode([]rune(at.Text()))); {
+	case length > kibanaLimit:
+		f.fail(at, summaryTooLong, "It has %d characters, and Kibana allows %d. Shorten it to %d, which is Elasticsearch's limit.",
+			length, kibanaLimit, elasticsearchLimit)
+	case length > elasticsearchLimit:
+		f.warn(at, summaryOverLimit, "It has %d characters, and Elasticsearch is known to refuse more than %d. Shorten it.",
+			length, elasticsearchLimit)
+	}
+}
+
+// checkStructure applies what follows from the schema: required sets, null elements and sizes.
+func checkStructure(f *findings, v shape.Value) {
+	for _, part := range v.Parts() {
+		switch {
+		case part.Shape.ReadOnly:
+		case part.IsNull() && (v.Shape.Kind == shape.List || v.Shape.Kind == shape.Set):
+			f.fail(part, summaryNullElement, "An element is null, which Kibana refuses. Take it out, or filter with "+
+				"`[for x in LIST : x if x != null]`.")
+		case v.Shape.Kind == shape.Object && part.Shape.Kind == shape.Set && part.Shape.Default.IsNull() && part.IsEmpty():
+			f.fail(part, summaryRequired, "Each entry needs %s, with at least one element.%s", part.Key, requiredAdvice[part.Key])
+		default:
+			checkSize(f, part)
+			checkStructure(f, part)
+		}
+	}
+}
+
+var requiredAdvice = map[string]string{"spaces": ` List the space ids, or write ["*"] for every space.`}
+
+// sizeCaps are those of Kibana 9.3 and later, by attribute. That of a map is for each of its values.
+var sizeCaps = map[string]int{
+	"cluster": 100, "run_as": 100, "names": 100, "privileges": 100, "clusters": 100, "remote_cluster": 100, "feature": 100,
+	"indices": 1000, "remote_indices": 1000, "field_security": 1000, "spaces": 1000,
+}
+
+func checkSize(f *findings, v shape.Value) {
+	if v.Shape.Kind != shape.List && v.Shape.Kind != shape.Set {
+		return
+	}
+	attribute := v.Shape.Name
+	if v.Parent.Shape.Kind == shape.Map {
+		attribute = v.Parent.Shape.Name
+	}
+	if limit, capped := sizeCaps[attribute]; capped && v.Len() > limit {
+		f.warn(v, summaryOverLimit, "It has %d elements, and Kibana 9.3 and later refuse more than %d. Use patterns, or "+
+			"split the entry or the role.", v.Len(), limit)
+	}
+}

@@ -1,0 +1,99 @@
+package role
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/kibana"
+	"terraform-provider-kibana/internal/shape"
+	"terraform-provider-kibana/internal/suggest"
+)
+
+const (
+	summarySpaces        = "Invalid spaces"
+	summaryBaseOrFeature = "Entry needs either base or feature"
+	summaryBase          = "Invalid base privilege"
+	summaryFeatureID     = "Invalid feature or privilege id"
+)
+
+var (
+	featureIDPattern = regexp.MustCompile(`^[a-zA-Z0-9_-]+$`)
+	basePrivileges   = []string{"all", "read"}
+)
+
+func checkKibana(f *findings, list shape.Value) {
+	firstUse := map[string]int{}
+	for i, entry := range list.Parts() {
+		if !entry.IsSet() {
+			continue
+		}
+		spaces := entry.Get("spaces")
+		checkSpaces(f, spaces)
+		for _, space := range spaces.Texts() {
+			if first, used := firstUse[space]; used {
+				f.fail(spaces, summarySpaces, "%q is also in kibana[%d], and Kibana allows a space in only one entry. Give it "+
+					"one entry with all its privileges.", space, first)
+			} else {
+				firstUse[space] = i
+			}
+		}
+		checkBaseOrFeature(f, entry)
+		checkBase(f, entry.Get("base"))
+		checkFeatureIDs(f, entry.Get("feature"))
+	}
+}
+
+func checkSpaces(f *findings, spaces shape.Value) {
+	ids := spaces.Texts()
+	for _, id := range ids {
+		switch mended := strings.ToLower(strings.TrimSpace(id)); {
+		case id == "*" && len(ids) > 1:
+			f.fail(spaces, summarySpaces, `"*" is every space, and cannot stand beside an id. Keep either "*" or the ids.`)
+		case id == "*" || kibana.SpaceIDPattern.MatchString(id):
+		case kibana.SpaceIDPattern.MatchString(mended):
+			f.fail(spaces, summarySpaces, "%q is not a space id, which is in lower case and has no blanks. Did you mean %q?", id, mended)
+		default:
+			f.fail(spaces, summarySpaces, "%q is not a space id, which has only a-z, 0-9, _ and -. Use the id from the "+
+				"space's URL, not its name or a pattern.", id)
+		}
+	}
+}
+
+func checkBaseOrFeature(f *findings, entry shape.Value) {
+	base, feature := entry.Get("base"), entry.Get("feature")
+	grantsFeature := slices.ContainsFunc(feature.Parts(), func(privileges shape.Value) bool { return privileges.Len() > 0 })
+	switch {
+	case base.Len() > 0 && grantsFeature:
+		f.fail(entry, summaryBaseOrFeature, "The entry has both base and feature, which Kibana refuses. base covers every "+
+			"feature; keep one of them.")
+	case IsLeftOut(base) && IsLeftOut(feature):
+		f.fail(entry, summaryBaseOrFeature, `The entry grants nothing, which Kibana refuses. Give it base = ["read"] or a `+
+			"feature with a privilege, or take it out.")
+	}
+}
+
+func checkBase(f *findings, base shape.Value) {
+	for _, privilege := range base.Texts() {
+		if !slices.Contains(basePrivileges, privilege) {
+			f.fail(base, summaryBase, `%q is neither "all" nor "read".%s`, privilege, suggest.Hint(privilege, slices.Values(basePrivileges)))
+		}
+	}
+}
+
+func checkFeatureIDs(f *findings, feature shape.Value) {
+	const alphabet = "has only letters, digits, _ and -. The kibana_features data source lists the ids."
+	for _, privileges := range feature.Parts() {
+		switch id := privileges.Key; {
+		case !featureIDPattern.MatchString(id):
+			f.fail(privileges, summaryFeatureID, "%q is not a feature id, which %s", id, alphabet)
+		case kibana.IsJavaScriptProperty(id):
+			f.fail(privileges, summaryFeatureID, "%q is not a feature, and would leave the role unreadable to Kibana. Take it out.", id)
+		}
+		for _, id := range privileges.Texts() {
+			if !featureIDPattern.MatchString(id) {
+				f.fail(privileges, summaryFeatureID, "%q is not a privilege id, which %s", id, alphabet)
+			}
+		}
+	}
+}

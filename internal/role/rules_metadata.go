@@ -1,0 +1,77 @@
+package role
+
+import (
+	"encoding/json"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/shape"
+)
+
+const (
+	summaryMetadata      = "Invalid metadata"
+	summaryRounded       = "Kibana will round a metadata number"
+	summaryMetadataIndex = "Elasticsearch may refuse this metadata"
+
+	// Elasticsearch indexes a copy of the metadata as a flattened field, which has these limits.
+	flattenedDepth = 20
+	flattenedBytes = 32766
+)
+
+func checkMetadata(f *findings, metadata shape.Value) {
+	if metadata.Text() == "" {
+		return
+	}
+	object, _ := parseObject(f, metadata, summaryMetadata)
+	for _, key := range slices.Sorted(maps.Keys(object)) {
+		switch {
+		case strings.HasPrefix(key, "_"):
+			f.fail(metadata, summaryMetadata, "The key %q starts with _, which Elasticsearch keeps for itself. Rename it.", key)
+		case strings.Trim(key, ". \t\r\n") == "":
+			f.warn(metadata, summaryMetadataIndex, "The key %q is blank or only dots, so it cannot be indexed. Rename it.", key)
+		default:
+			checkMetadataValue(f, metadata, []string{key}, object[key])
+		}
+	}
+}
+
+func checkMetadataValue(f *findings, metadata shape.Value, keys []string, value any) {
+	key, where := keys[len(keys)-1], strings.Join(keys, ".")
+	switch {
+	case key == "__proto__":
+		f.fail(metadata, summaryMetadata, "Kibana refuses the key __proto__, at %s. Rename it.", where)
+	case strings.Contains(key, "\x00"):
+		f.warn(metadata, summaryMetadataIndex, "The key %q has a NUL character, so it cannot be indexed. Rename it.", where)
+	case len(keys) == flattenedDepth+1:
+		f.warn(metadata, summaryMetadataIndex, "%s is nested deeper than %d levels. Flatten it.", where, flattenedDepth)
+	}
+
+	switch value := value.(type) {
+	case json.Number:
+		checkMetadataNumber(f, metadata, where, value)
+	case string:
+		if len(where)+1+len(value) > flattenedBytes {
+			f.warn(metadata, summaryMetadataIndex, "The text at %s is, with its key, over %d bytes. Shorten it.", where, flattenedBytes)
+		}
+	case []any:
+		for _, item := range value {
+			checkMetadataValue(f, metadata, keys, item)
+		}
+	case map[string]any:
+		for _, key := range slices.Sorted(maps.Keys(value)) {
+			checkMetadataValue(f, metadata, append(slices.Clip(keys), key), value[key])
+		}
+	}
+}
+
+func checkMetadataNumber(f *findings, metadata shape.Value, where string, number json.Number) {
+	double, err := number.Float64()
+	if err != nil {
+		f.fail(metadata, summaryMetadata, "The number at %s is too large for a double, and Kibana would store null. Write it as a string.", where)
+	} else if stored := big.NewFloat(double).Text('f', 0); isInteger(number) && stored != string(number) {
+		f.warn(metadata, summaryRounded, "Kibana holds numbers as doubles, so the integer at %s will lose its last digits. "+
+			"Write it as a string.", where)
+	}
+}
