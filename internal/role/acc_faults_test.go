@@ -1,0 +1,224 @@
+package role_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"terraform-provider-kibana/internal/kibanasim"
+)
+
+func (f *fixture) faultOnce(method string, effect kibanasim.Effect) {
+	f.backend.Sim.Inject(kibanasim.Fault{Match: kibanasim.On(method, ""), Times: 1, Do: effect})
+}
+
+func TestPassingFaultsAreRetried(t *testing.T) {
+	for name, effect := range map[string]kibanasim.Effect{
+		"503 with HTML": kibanasim.NotReady("1"),
+		"429":           kibanasim.Overloaded(),
+		"dropped":       kibanasim.Drop(),
+		"reply lost":    kibanasim.LoseReply(),
+		"hang":          kibanasim.Hang(),
+	} {
+		t.Run(name, func(t *testing.T) {
+			f := onSimulator(t, kibanasim.Config{})
+			f.provider(`request_timeout = "2s"`)
+			f.faultOnce(http.MethodGet, effect)
+			f.faultOnce(http.MethodPut, effect)
+			f.faultOnce(http.MethodDelete, effect)
+
+			f.role(`description = "ours"`).Apply().Quiet()
+			f.wantInState(true)
+			f.Apply("-destroy").Quiet()
+			if puts, deletes := f.requests(http.MethodPut), f.requests(http.MethodDelete); len(puts) < 2 || len(deletes) < 2 {
+				t.Errorf("want each write retried, got %q and %q", puts, deletes)
+			}
+			if left := f.backend.Sim.RoleNames(); len(left) > 0 {
+				t.Errorf("the server still holds %q", left)
+			}
+		})
+	}
+}
+
+func TestLostReplyWithoutRetriesEndsInState(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.provider(`max_retries = 0`)
+	f.faultOnce(http.MethodPut, kibanasim.LoseReply())
+	f.role(pasted(t, everything)).Converge()
+	f.wantOnServer(everything)
+}
+
+func TestDroppedCreateNeverClaimsAnotherRole(t *testing.T) {
+	const equal, other = `{"description": "ours"}`, `{"description": "theirs"}`
+	t.Run("made meanwhile", func(t *testing.T) {
+		f := onSimulator(t, kibanasim.Config{})
+		f.faultOnce(http.MethodPut, func(w http.ResponseWriter, r *http.Request, kibana http.Handler) {
+			if err := f.backend.Sim.SeedRole(f.name, other); err != nil {
+				t.Error(err)
+			}
+			kibanasim.Drop()(w, r, kibana)
+		})
+		f.role(`description = "ours"`).Apply().WantError("Role already exists")
+		f.wantOnServer(other)
+		f.wantInState(false)
+	})
+	t.Run("there before, and equal", func(t *testing.T) {
+		f := onSimulator(t, kibanasim.Config{})
+		f.seed(equal)
+		f.faultOnce(http.MethodPut, kibanasim.Drop())
+		f.role(`description = "ours"`).Apply().WantError("Role already exists")
+		f.wantOnServer(equal)
+		f.wantInState(false)
+	})
+	t.Run("its own predecessor", func(t *testing.T) {
+		f := onSimulator(t, kibanasim.Config{})
+		f.role("description = \"ours\"\nlifecycle { create_before_destroy = true }").Apply().Quiet()
+		f.faultOnce(http.MethodPut, kibanasim.Drop())
+		f.Apply("-replace="+address).WantError("Role already exists", "create_before_destroy")
+		f.wantOnServer(equal)
+		f.wantInState(true)
+	})
+}
+
+func TestTwoResourcesWithOneName(t *testing.T) {
+	// The latency is spent between createOnly's check and its write, where two requests would both pass.
+	f := onSimulator(t, kibanasim.Config{Latency: 200 * time.Millisecond})
+	f.Config(roleBlock("one", f.name, `description = "one"`)+roleBlock("two", f.name, `description = "two"`)).
+		Apply().WantError("Role already exists", "another resource")
+
+	state := f.State()
+	if len(state) != 1 {
+		t.Fatalf("want one role in state, got %v", state)
+	}
+	for _, winner := range state {
+		f.wantOnServer(fmt.Sprintf(`{"description": %q}`, winner["description"]))
+	}
+}
+
+func TestRefreshKeepsStateOnAStrangeReply(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.role(`description = "ours"`).Apply().Quiet()
+	const json = "application/json"
+	for name, effect := range map[string]kibanasim.Effect{
+		"a proxy's 404":     kibanasim.Reply(http.StatusNotFound, "text/plain", "404 page not found"),
+		"a wrong base path": kibanasim.Reply(http.StatusNotFound, json, `{"statusCode":404,"error":"Not Found","message":"Not Found"}`),
+		"a login page":      kibanasim.Reply(http.StatusOK, "text/html", "<html>Sign in</html>"),
+		"a redirect":        kibanasim.Reply(http.StatusFound, "text/plain", "", "Location", "/login"),
+		"an empty object":   kibanasim.Reply(http.StatusOK, json, `{}`),
+		"null":              kibanasim.Reply(http.StatusOK, json, `null`),
+		"cut-off JSON":      kibanasim.CutOff(),
+	} {
+		t.Log(name)
+		f.backend.Sim.ClearFaults()
+		f.backend.Sim.Inject(kibanasim.Fault{Do: effect})
+		f.Apply().WantError("Unexpected reply from the endpoint", "read role", f.name)
+		if !strings.Contains(f.Read("terraform.tfstate"), `"ours"`) {
+			t.Fatal("the role has left the state")
+		}
+	}
+}
+
+func TestFailedUpdateIsPlannedAgain(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.role(`description = "old"`).Apply().Quiet()
+	f.faultOnce(http.MethodPut, kibanasim.Reply(http.StatusRequestEntityTooLarge, "text/html", "<html>"))
+	f.role(`description = "new"`).Apply().WantError("Request too large for Kibana", "update role", "413", "server.maxPayload")
+	f.Plan("-refresh=false").WantChanges(updated)
+}
+
+func TestLoginErrorsHaveTheirOwnAdvice(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.backend.Sim.AddUser(kibanasim.User{Name: "auditor", Password: "looking", Cluster: []string{"read_security"}})
+	f.Env["KIBANA_USERNAME"] = "auditor"
+	f.role(``).Plan().WantError("Kibana refused the login", "401", "unable to authenticate")
+	f.Env["KIBANA_PASSWORD"] = "looking"
+	f.Apply().WantError("Login lacks a privilege", "create role", f.name, "403", "manage_security")
+}
+
+func (f *fixture) countedRoles(count int, attributes string) {
+	f.Config("resource \"kibana_role\" \"test\" {\ncount = %d\nname = \"role-${count.index}\"\n%s\n}", count, attributes)
+}
+
+func TestDeadServerCostsOneBudget(t *testing.T) {
+	const roles, retries, parallelism = 200, 2, 10
+	f := onSimulator(t, kibanasim.Config{})
+	f.provider(fmt.Sprintf("max_retries = %d\nrequest_timeout = \"2s\"", retries))
+	f.countedRoles(roles, ``)
+	f.Apply().Quiet()
+
+	for name, test := range map[string]struct {
+		effect kibanasim.Effect
+		// after is how many requests the remaining roles may make, since those cost no waiting.
+		after int
+	}{"503": {kibanasim.NotReady("1"), roles}, "hang": {kibanasim.Hang(), 0}} {
+		f.backend.Sim.ClearFaults()
+		f.backend.Sim.ClearRequests()
+		f.backend.Sim.Inject(kibanasim.Fault{Do: test.effect})
+		f.Plan().WantError("Kibana is not available")
+		// Each worker may spend one budget, and one request on the list or on a probe.
+		if got, most := len(f.backend.Sim.Requests()), parallelism*(retries+2)+test.after; got > most {
+			t.Errorf("%s: got %d requests, want at most %d", name, got, most)
+		}
+	}
+}
+
+func TestRandomFaultsLoseNothing(t *testing.T) {
+	const roles = 50
+	f := onSimulator(t, kibanasim.Config{})
+	f.provider(`max_retries = 20`)
+	random := rand.New(rand.NewPCG(1, 2))
+	effects := []kibanasim.Effect{
+		kibanasim.NotReady("0"), kibanasim.Overloaded(), kibanasim.Drop(), kibanasim.LoseReply(),
+		kibanasim.Reply(http.StatusBadGateway, "text/html", "<html>", "Retry-After", "0"),
+	}
+	var pick int
+	for i, effect := range effects {
+		f.backend.Sim.Inject(kibanasim.Fault{Do: effect, Match: func(*http.Request) bool {
+			if i == 0 {
+				pick = random.IntN(3 * len(effects))
+			}
+			return pick == i
+		}})
+	}
+
+	for _, round := range []string{"first", "second"} {
+		f.countedRoles(roles, features(`{ ml = ["read"] }`)+fmt.Sprintf(`description = "%s ${count.index}"`, round))
+		f.Apply("-parallelism=50").Quiet()
+	}
+	log := f.backend.Sim.Requests()
+	faulted := slices.DeleteFunc(slices.Clone(log), func(r kibanasim.Request) bool { return r.Status != 0 && r.Status < http.StatusTooManyRequests })
+	if len(faulted) < len(log)/4 {
+		t.Errorf("only %d of %d requests met a fault", len(faulted), len(log))
+	}
+
+	f.backend.Sim.ClearFaults()
+	f.Plan().Quiet().WantChanges(nil)
+	if inState, onServer := len(f.State()), len(f.backend.Sim.RoleNames()); inState != roles || onServer != roles {
+		t.Errorf("got %d roles in state and %d on the server, want %d", inState, onServer, roles)
+	}
+	for i := range roles {
+		wantOnServer(t, f.backend, fmt.Sprint("role-", i),
+			fmt.Sprintf(`{"description": "second %d", "kibana": [{"spaces": ["sales"], "feature": {"ml": ["read"]}}]}`, i))
+	}
+}
+
+func TestManyRolesTakeFewRequests(t *testing.T) {
+	const roles = 60
+	f := onSimulator(t, kibanasim.Config{})
+	wantRequests := func(most int) {
+		t.Helper()
+		if got := len(f.backend.Sim.Requests()); got > most {
+			t.Errorf("got %d requests, want at most %d", got, most)
+		}
+		f.backend.Sim.ClearRequests()
+	}
+	f.countedRoles(roles, features(`{ ml = ["read"] }`)+`description = "text"`)
+	f.Apply().Quiet()
+	wantRequests(roles + 40)
+	f.Plan().Quiet().WantChanges(nil)
+	wantRequests(20)
+}

@@ -1,0 +1,103 @@
+package role_test
+
+import (
+	"encoding/base64"
+	"fmt"
+	"net/http"
+	"strings"
+	"testing"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/kibanasim"
+)
+
+func TestPastedEndpoints(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{BasePath: "/kb"})
+	f.role(`description = "ours"`).Apply().Quiet()
+	for _, suffix := range []string{"/", "/s/sales/app/home#/\n"} {
+		f.Env["KIBANA_ENDPOINT"] = " " + f.backend.URL + suffix
+		f.Plan().Quiet().WantChanges(nil)
+	}
+	f.Env["KIBANA_ENDPOINT"] = strings.TrimSuffix(f.backend.URL, "/kb")
+	f.Plan().WantError("Unexpected reply from the endpoint", "base path")
+}
+
+func TestNoEndpoint(t *testing.T) {
+	t.Parallel()
+	acctest.NewWorkspace(t, nil).Config(roleBlock("test", "name", ``)).Plan().WantError("Invalid provider configuration", "KIBANA_ENDPOINT")
+}
+
+func TestEndpointUnknownAtPlan(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	elsewhere := acctest.NewSimulator(t, kibanasim.Config{})
+	f.Env["KIBANA_ENDPOINT"] = elsewhere.URL
+	f.provider(`endpoint = local.late.url`)
+	deployment := func(round int) string { return late(round, "url = "+acctest.Quote(f.backend.URL)) }
+	const notKnown = "Kibana connection not known yet"
+
+	f.role(features(`{ ml = ["read"] }`), deployment(1)).Plan().Quiet()
+	f.role(`kibana = [{ spaces = [], base = ["read"] }]`, deployment(1)).Plan().WantError("Missing required value")
+	f.role(``, deployment(1), f.importBlock()).Plan().WantError(notKnown, "import role", "-target")
+	f.Config(deployment(1)+`data "kibana_roles" "all" {}`).Plan().WantError(notKnown, "depends_on")
+	if got := f.backend.Sim.Requests(); len(got) > 0 {
+		t.Errorf("the plans made %d requests", len(got))
+	}
+
+	f.role(`description = "one"`, deployment(1)).Converge()
+	f.role(`description = "two"`, deployment(2)).Apply().WantWarning(notKnown, f.name).
+		WantChanges(acctest.Changes{address: "update", "terraform_data.late": "replace"})
+	f.wantOnServer(`{"description": "two"}`)
+	if got := elsewhere.Sim.Requests(); len(got) > 0 {
+		t.Errorf("the environment's Kibana got %d requests", len(got))
+	}
+}
+
+func TestTraceLogHasRequestsAndNoSecret(t *testing.T) {
+	user := kibanasim.User{
+		Name: "deployer", Password: "pw-2f9c", APIKeyID: "id-77aa", APIKey: "key-5d1e", BearerToken: "token-90b3", Cluster: []string{"manage_security"},
+	}
+	const headerValue = "proxy-c41f"
+	encoded := func(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }
+	secrets := []string{
+		user.Password, user.APIKey, user.BearerToken, headerValue, encoded(user.Name + ":" + user.Password), encoded(user.APIKeyID + ":" + user.APIKey),
+	}
+
+	for name, login := range map[string]string{
+		"password":     fmt.Sprintf("username = %q\npassword = %q", user.Name, user.Password),
+		"api_key":      fmt.Sprintf(`api_key = "%s:%s\n"`, user.APIKeyID, user.APIKey),
+		"bearer_token": fmt.Sprintf(`bearer_token = "%s "`, user.BearerToken),
+		"in the URL":   "",
+	} {
+		t.Run(name, func(t *testing.T) {
+			f := onSimulator(t, kibanasim.Config{})
+			f.backend.Sim.AddUser(user)
+			// The environment's login is wrong, so only the code's can succeed.
+			f.Env["KIBANA_PASSWORD"], f.Env["TF_LOG"] = "wrong", "TRACE"
+			if login == "" {
+				login = "endpoint = " + acctest.Quote(strings.Replace(f.backend.URL, "//", "//"+user.Name+":"+user.Password+"@", 1))
+			}
+			f.provider(login + fmt.Sprintf("\nheaders = { X-Proxy-Token = %q }", headerValue))
+			applied := f.role(``).Apply().Quiet()
+			if got := f.backend.Sim.Requests()[0].Header.Get("X-Proxy-Token"); got != headerValue {
+				t.Errorf("got the header %q, want %q", got, headerValue)
+			}
+
+			f.backend.Sim.Inject(kibanasim.Fault{Do: func(w http.ResponseWriter, r *http.Request, _ http.Handler) {
+				http.Error(w, r.Header.Get("Authorization")+" "+r.Header.Get("X-Proxy-Token"), http.StatusBadRequest)
+			}})
+			echoed := f.Plan().WantError("Unexpected reply from the endpoint", "***")
+
+			for _, want := range []string{"Kibana request", "method=PUT", "/api/security/role/" + f.name, "status=204", "duration="} {
+				if !strings.Contains(applied.Stderr, want) {
+					t.Errorf("the log lacks %q", want)
+				}
+			}
+			everything := applied.Stdout + applied.Stderr + echoed.Stdout + echoed.Stderr + f.Read("terraform.tfstate")
+			for _, secret := range secrets {
+				if strings.Contains(everything, secret) {
+					t.Errorf("%q is in a log, a diagnostic or the state", secret)
+				}
+			}
+		})
+	}
+}
