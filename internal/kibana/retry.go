@@ -93,7 +93,7 @@ func (c *Client) send(parent context.Context, req call) (reply, error) {
 	case parent.Err() != nil:
 		return a.last, parent.Err()
 	case errors.Is(cause, errNeverAnswered):
-		if a.lastErr != nil && !errors.Is(a.lastErr, cause) {
+		if a.lastErr != nil && !errors.Is(a.lastErr, cause) && !errors.Is(a.lastErr, context.Canceled) {
 			cause = errors.Join(cause, withoutURL(a.lastErr))
 		}
 		c.health.abandon(cause)
@@ -151,10 +151,13 @@ func (a *attempts) wait(first, longest time.Duration, attempt int, resp *http.Re
 	return backoff/2 + rand.N(backoff/2)
 }
 
-func (a *attempts) restart(req *http.Request) error {
-	a.stopWaiting()
+func (a *attempts) restart(*http.Request) error {
+	if !a.stopWaiting() {
+		// The interruption came just as the wait ended, and would cut the next attempt short.
+		return errOthersGaveUp
+	}
 	a.started = time.Now()
-	return req.Context().Err()
+	return nil
 }
 
 func isPassingStatus(status int) bool {

@@ -1,0 +1,202 @@
+package kibana
+
+import (
+	"context"
+	"crypto/tls"
+	"io"
+	"net"
+	"net/http"
+	"sync"
+	"syscall"
+	"testing"
+	"testing/iotest"
+	"testing/synctest"
+	"time"
+)
+
+// These tests run on synctest's clock: their times are exact, and nothing waits.
+
+func TestWhichStatusesAreRetried(t *testing.T) {
+	for status, want := range map[int]int{429: 7, 502: 7, 503: 7, 504: 7, 500: 1, 501: 1, 400: 1, 401: 1, 403: 1, 409: 1, 413: 1, 302: 1} {
+		synctest.Test(t, func(t *testing.T) {
+			client, server := fakeClient(always(status, "", "Location", "/elsewhere"))
+			if _, err := client.GetRole(t.Context(), "a"); err == nil || server.count("") != want {
+				t.Errorf("status %d: got %d attempts and %v, want %d and an error", status, server.count(""), err, want)
+			}
+		})
+	}
+}
+
+func TestWaits(t *testing.T) {
+	for _, test := range []struct {
+		status      int
+		retryAfter  string
+		least, most time.Duration
+	}{
+		{503, "", 250 * time.Millisecond, 500 * time.Millisecond},
+		{503, "soon", 500 * time.Millisecond, 750 * time.Millisecond},
+		{503, "30", 30 * time.Second, 31 * time.Second},
+		{502, "30", 30 * time.Second, 31 * time.Second},
+		{429, "Sat, 01 Jan 2000 00:01:00 GMT", time.Minute, 61 * time.Second},
+		{429, "86400", 2 * time.Minute, 121 * time.Second},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			client, _ := fakeClient(func(n int, _ *http.Request) (*http.Response, error) {
+				if n == 0 {
+					return respond(test.status, "<html>", "Retry-After", test.retryAfter)
+				}
+				return respond(200, roleJSON("a"))
+			})
+			start := time.Now()
+			if _, err := client.GetRole(t.Context(), "a"); err != nil || time.Since(start) < test.least || time.Since(start) > test.most {
+				t.Errorf("%+v: waited %s, error %v", test, time.Since(start), err)
+			}
+		})
+	}
+}
+
+func TestConnectionThatBreaksInTheBodyIsRetried(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, _ := fakeClient(func(n int, _ *http.Request) (*http.Response, error) {
+			if n == 0 {
+				return &http.Response{StatusCode: 200, Body: io.NopCloser(iotest.ErrReader(io.ErrUnexpectedEOF))}, nil
+			}
+			return respond(200, roleJSON("a"))
+		})
+		if _, err := client.GetRole(t.Context(), "a"); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+func TestCertificateErrorFailsAtOnce(t *testing.T) {
+	client, server := fakeClient(func(int, *http.Request) (*http.Response, error) {
+		return nil, &tls.CertificateVerificationError{Err: io.EOF}
+	})
+	if _, err := client.GetRole(t.Context(), "a"); !IsKind(err, Certificate) || server.count("") != 1 {
+		t.Errorf("got %d attempts and %v", server.count(""), err)
+	}
+}
+
+func TestOversizedReplyIsRefused(t *testing.T) {
+	client, server := fakeClient(always(200, roleJSON("a")))
+	client.http.Transport = bufferedTransport{next: server, limit: int64(len(roleJSON("a"))) - 1}
+	if _, err := client.GetRole(t.Context(), "a"); !IsKind(err, NotKibana) || server.count("") != 1 {
+		t.Errorf("got %d attempts and %v", server.count(""), err)
+	}
+}
+
+// readMany reads 200 roles ten at a time, as Terraform does, and gives the time taken and the number of failures.
+func readMany(ctx context.Context, client *Client) (time.Duration, int) {
+	var (
+		workers  sync.WaitGroup
+		failures = make(chan error, 200)
+		start    = time.Now()
+	)
+	for range 10 {
+		workers.Go(func() {
+			for range 20 {
+				if _, err := client.GetRole(ctx, "a"); IsKind(err, Unavailable) {
+					failures <- err
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return time.Since(start), len(failures)
+}
+
+func TestDeadServerCostsOneBudget(t *testing.T) {
+	const waits, timeouts = 32 * time.Second, 7 * 30 * time.Second
+	refuse := func(*http.Request) (*http.Response, error) {
+		return nil, &net.OpError{Op: "dial", Err: syscall.ECONNREFUSED}
+	}
+	for name, test := range map[string]struct {
+		answeredBefore bool
+		answer         func(*http.Request) (*http.Response, error)
+		most           time.Duration
+	}{
+		"never answered, refuses": {false, refuse, 10 * time.Second},
+		"never answered, silent":  {false, hang, 10 * time.Second},
+		"went down":               {true, refuse, waits},
+		"went silent":             {true, hang, waits + timeouts + 30*time.Second},
+		"not ready":               {false, func(*http.Request) (*http.Response, error) { return respond(503, "") }, waits},
+		"slow gateway": {true, func(*http.Request) (*http.Response, error) {
+			time.Sleep(10 * time.Second)
+			return respond(504, "")
+		}, waits + 80*time.Second},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			client, _ := fakeClient(func(_ int, req *http.Request) (*http.Response, error) { return test.answer(req) })
+			if test.answeredBefore {
+				client.health.answered(true)
+			}
+			if took, failures := readMany(t.Context(), client); took > test.most || failures != 200 {
+				t.Errorf("%s: %d failures took %s, want 200 in at most %s", name, failures, took, test.most)
+			}
+		})
+	}
+}
+
+func TestRetriesReturnOnceTheServerDoes(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, _ := fakeClient(func(n int, _ *http.Request) (*http.Response, error) {
+			if n < 7 || n == 8 {
+				return respond(503, "")
+			}
+			return respond(200, roleJSON("a"))
+		})
+		for i, wantFailure := range []bool{true, false, false} {
+			if _, err := client.GetRole(t.Context(), "a"); (err != nil) != wantFailure {
+				t.Errorf("call %d: got %v", i, err)
+			}
+		}
+	})
+}
+
+func TestSlowFirstRequestToALiveHostIsAwaited(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, server := fakeClient(func(n int, req *http.Request) (*http.Response, error) {
+			if n == 0 {
+				return hang(req)
+			}
+			return respond(200, roleJSON("a"))
+		})
+		if _, err := client.GetRole(t.Context(), "a"); err != nil || server.count("GET /api/status") != 1 {
+			t.Errorf("got %v after %q", err, server.requests)
+		}
+	})
+}
+
+func TestInterruptEndsAWaitAtOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, _ := fakeClient(always(503, "", "Retry-After", "30"))
+		ctx, interrupt := context.WithCancel(t.Context())
+		time.AfterFunc(time.Second, interrupt)
+		start := time.Now()
+		if _, err := client.GetRole(ctx, "a"); !IsKind(err, Interrupted) || time.Since(start) != time.Second {
+			t.Errorf("got %v after %s", err, time.Since(start))
+		}
+	})
+}
+
+func TestOptionalCallNeverStopsTheOthers(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, server := fakeClient(func(n int, req *http.Request) (*http.Response, error) {
+			switch {
+			case req.URL.Path == "/api/features":
+				return hang(req)
+			case n == 3:
+				return respond(503, "")
+			}
+			return respond(200, roleJSON("a"))
+		})
+		client.health.answered(true)
+		if _, err := client.GetFeatures(t.Context()); err == nil {
+			t.Error("want the features to fail")
+		}
+		if _, err := client.GetRole(t.Context(), "a"); err != nil || server.count("") != 5 {
+			t.Errorf("got %v after %q", err, server.requests)
+		}
+	})
+}
