@@ -1,0 +1,116 @@
+package role_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/kibanasim"
+	"terraform-provider-kibana/internal/provider"
+	"terraform-provider-kibana/internal/role"
+)
+
+const (
+	elasticstack     = "registry.terraform.io/elastic/elasticstack"
+	elasticstackRole = "elasticstack_kibana_security_role"
+	disaster37       = "registry.terraform.io/disaster37/kibana"
+)
+
+// peerState is a role in another provider's state. Each of peerStates is out of date, as such states can be.
+type peerState struct {
+	provider, typeName string
+	version            int64
+	// attributes has %[1]q for the name.
+	attributes string
+}
+
+var peerStates = map[string]peerState{
+	"disaster37": {disaster37, "kibana_role", 0, `{"id": %[1]q, "name": %[1]q, "metadata": "",
+	  "elasticsearch": [{"cluster": null, "run_as": [], "indices": [
+	    {"names": ["harvest-*"], "privileges": ["read"], "query": "{}", "field_security": "{\"grant\":[\"gone\"]}"}]}],
+	  "kibana": [{"spaces": ["plums"], "base": [], "features": [{"name": "ml", "permissions": ["read"]}]}]}`},
+	"elasticstack 0": {elasticstack, elasticstackRole, 0, `{"id": %[1]q, "name": %[1]q, "metadata": "{}", "description": "",
+	  "elasticsearch": [{"cluster": null, "run_as": null, "remote_indices": null, "indices": [
+	    {"names": ["harvest-*"], "privileges": ["read"], "query": "", "field_security": [{"grant": ["gone"], "except": []}]}]}],
+	  "kibana": [{"spaces": ["plums"], "base": ["read"], "feature": []}]}`},
+	"elasticstack 1": {elasticstack, elasticstackRole, 1, `{"id": %[1]q, "name": %[1]q, "metadata": null, "description": null,
+	  "kibana_connection": [], "timeouts": {"create": "1m", "read": null, "update": null, "delete": null},
+	  "elasticsearch": {"cluster": ["monitor"], "run_as": null, "remote_indices": [], "indices": [
+	    {"names": ["harvest-*"], "privileges": ["read"], "query": null, "field_security": {"grant": ["gone"], "except": null}}]},
+	  "kibana": [{"spaces": ["plums"], "base": null, "feature": [{"name": "ml", "privileges": ["read"]}]}]}`},
+}
+
+// writeState gives the workspace a state that holds the role as TYPE.LABEL.
+func (f *fixture) writeState(peer peerState, label string) {
+	f.Write("terraform.tfstate", fmt.Sprintf(`{"version": 4, "terraform_version": "1.5.0", "serial": 1, "lineage": "test", "resources": [
+	  {"mode": "managed", "type": %q, "name": %q, "provider": %q, "instances": [{"schema_version": %d, "attributes": %s}]}]}`,
+		peer.typeName, label, fmt.Sprintf("provider[%q]", peer.provider), peer.version, fmt.Sprintf(peer.attributes, f.name)))
+}
+
+func TestMovedFromAnotherProvider(t *testing.T) {
+	for name, peer := range peerStates {
+		t.Run(name, func(t *testing.T) {
+			f := onSimulator(t, kibanasim.Config{})
+			f.NeedVersion("1.8", "1.10")
+			f.backend.PutRole(t, f.name, everything)
+			f.backend.Sim.ClearRequests()
+			f.writeState(peer, "old")
+			// The CLI loads the schema of each provider that the state names, but asks only ours to move the role.
+			f.StandIn(peer.provider)
+
+			f.role(pasted(t, everything), fmt.Sprintf("moved {\nfrom = %s.old\nto = %s\n}", peer.typeName, address)).
+				Apply().Quiet().WantChanges(acctest.Changes{address: "move"})
+			f.Plan().Quiet().WantChanges(nil)
+			f.wantNoWrite()
+		})
+	}
+}
+
+func TestUpgradeFromDisaster37(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.backend.PutRole(t, f.name, everything)
+	f.backend.Sim.ClearRequests()
+	f.writeState(peerStates["disaster37"], "test")
+	f.role(pasted(t, everything)).Run("state", "replace-provider", "-auto-approve", disaster37, provider.Address).OK()
+	f.Apply().Quiet().WantChanges(nil)
+	f.wantInState(true)
+	f.wantNoWrite()
+}
+
+func TestMoveRequests(t *testing.T) {
+	t.Parallel()
+	const named, connected = `{"name": "a"}`, `{"name": "a", "kibana_connection": [{"endpoints": ["https://other"], "password": "s3cret"}]}`
+	s := unconfiguredServer(t)
+	for _, test := range []struct {
+		source peerState
+		// want is the summary of the only diagnostic.
+		want  string
+		moves bool
+	}{
+		{peerState{"registry.opentofu.org/elastic/elasticstack", elasticstackRole, 1, named}, "", true},
+		{peerState{elasticstack, elasticstackRole, 1, connected}, "Moved role had its own Kibana connection", true},
+		{peerState{elasticstack, elasticstackRole, 2, named}, "State of the other provider cannot be read", false},
+		{peerState{disaster37, "kibana_role", 0, `{"id": "a"}`}, "State of the other provider cannot be read", false},
+		{peerState{elasticstack, "elasticstack_elasticsearch_security_role", 0, named}, "Unable to Move Resource State", false},
+		{peerState{"registry.terraform.io/not-disaster37/kibana", "kibana_role", 0, named}, "Unable to Move Resource State", false},
+	} {
+		resp := must(s.MoveResourceState(t.Context(), &tfprotov6.MoveResourceStateRequest{
+			TargetTypeName: role.TypeName, SourceProviderAddress: test.source.provider, SourceTypeName: test.source.typeName,
+			SourceSchemaVersion: test.source.version, SourceState: &tfprotov6.RawState{JSON: []byte(test.source.attributes)},
+		}))
+		got, everything := "", ""
+		for _, d := range resp.Diagnostics {
+			got, everything = got+d.Summary, everything+d.Detail
+		}
+		moved := resp.TargetState != nil && unwire(resp.TargetState).Name() == "a" && identityName(resp.TargetIdentity) == "a"
+		if moved {
+			everything += unwire(resp.TargetState).Raw.String()
+		}
+		if got != test.want || moved != test.moves || strings.Contains(everything, "s3cret") {
+			t.Errorf("%v: got %q, moved %t: %s", test.source, got, moved, everything)
+		}
+	}
+}

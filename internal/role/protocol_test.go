@@ -1,0 +1,188 @@
+package role_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-framework/providerserver"
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/provider"
+	"terraform-provider-kibana/internal/role"
+)
+
+// protocolServer calls the provider as a CLI would, for what the CLI at hand is too old or too slow to show.
+type protocolServer struct {
+	tfprotov6.ProviderServerWithListResource
+	schemas *tfprotov6.GetProviderSchemaResponse
+	t       *testing.T
+}
+
+var identityType = tftypes.Object{AttributeTypes: map[string]tftypes.Type{"name": tftypes.String}}
+
+func unconfiguredServer(t *testing.T) protocolServer {
+	t.Helper()
+	s := protocolServer{t: t}
+	s.ProviderServerWithListResource = providerserver.NewProtocol6(provider.New("test"))().(tfprotov6.ProviderServerWithListResource)
+	s.schemas = must(s.GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))
+	s.wantQuiet(s.schemas.Diagnostics)
+	return s
+}
+
+func newProtocolServer(t *testing.T, backend *acctest.Backend) protocolServer {
+	t.Helper()
+	s := unconfiguredServer(t)
+	s.configure(map[string]any{"endpoint": backend.URL, "username": backend.Username, "password": backend.Password}, false)
+	return s
+}
+
+// must is for errors of the protocol itself, which the framework never returns.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func wire(raw tftypes.Value) *tfprotov6.DynamicValue {
+	return new(must(tfprotov6.NewDynamicValue(raw.Type(), raw)))
+}
+
+func unwire(value *tfprotov6.DynamicValue) role.Model {
+	return role.ModelOf(must(value.Unmarshal(role.Shape.Type)))
+}
+
+func identityName(identity *tfprotov6.ResourceIdentityData) (name string) {
+	var members map[string]tftypes.Value
+	if must(identity.IdentityData.Unmarshal(identityType)).As(&members) != nil || members["name"].As(&name) != nil {
+		return "(no name)"
+	}
+	return name
+}
+
+func (s protocolServer) wantQuiet(diagnostics []*tfprotov6.Diagnostic) {
+	s.t.Helper()
+	for _, d := range diagnostics {
+		s.t.Fatalf("%s: %s", d.Summary, d.Detail)
+	}
+}
+
+func (s protocolServer) configure(arguments map[string]any, canDefer bool) {
+	s.t.Helper()
+	s.wantQuiet(must(s.ConfigureProvider(s.t.Context(), &tfprotov6.ConfigureProviderRequest{
+		Config:             wire(valueOf(s.t, s.schemas.Provider.ValueType(), arguments)),
+		ClientCapabilities: &tfprotov6.ConfigureProviderClientCapabilities{DeferralAllowed: canDefer},
+	})).Diagnostics)
+}
+
+func (s protocolServer) plan(code role.Model, prior tftypes.Value) *tfprotov6.PlanResourceChangeResponse {
+	config := code.With("id", role.Shape.Member("id").Null()).With("unmanaged_privileges", role.Shape.Member("unmanaged_privileges").Null()).Raw
+	validated := must(s.ValidateResourceConfig(s.t.Context(), &tfprotov6.ValidateResourceConfigRequest{TypeName: role.TypeName, Config: wire(config)}))
+	if len(validated.Diagnostics) > 0 {
+		return &tfprotov6.PlanResourceChangeResponse{Diagnostics: validated.Diagnostics, PlannedState: wire(config)}
+	}
+	return must(s.PlanResourceChange(s.t.Context(), &tfprotov6.PlanResourceChangeRequest{
+		TypeName: role.TypeName, Config: wire(config), ProposedNewState: wire(config), PriorState: wire(prior),
+	}))
+}
+
+func (s protocolServer) planCreate(code role.Model) (role.Model, []*tfprotov6.Diagnostic) {
+	resp := s.plan(code, role.Shape.Null())
+	return unwire(resp.PlannedState), resp.Diagnostics
+}
+
+func (s protocolServer) read(state *tfprotov6.DynamicValue, identity *tfprotov6.ResourceIdentityData) *tfprotov6.ReadResourceResponse {
+	s.t.Helper()
+	resp := must(s.ReadResource(s.t.Context(), &tfprotov6.ReadResourceRequest{TypeName: role.TypeName, CurrentState: state, CurrentIdentity: identity}))
+	s.wantQuiet(resp.Diagnostics)
+	return resp
+}
+
+func TestIdentity(t *testing.T) {
+	t.Parallel()
+	backend := acctest.NewBackend(t)
+	s, name := newProtocolServer(t, backend), backend.UniqueName(t, " a/b")
+
+	state := role.Shape.Null()
+	for _, description := range []string{"created", "updated"} {
+		code := configOf(t, encodeJSON(t, map[string]string{"name": name, "description": description}))
+		applied := must(s.ApplyResourceChange(t.Context(), &tfprotov6.ApplyResourceChangeRequest{
+			TypeName: role.TypeName, Config: wire(code.Raw), PriorState: wire(state), PlannedState: s.plan(code, state).PlannedState,
+		}))
+		s.wantQuiet(applied.Diagnostics)
+		if state = unwire(applied.NewState).Raw; identityName(applied.NewIdentity) != name {
+			t.Errorf("%s: got the identity %q", description, identityName(applied.NewIdentity))
+		}
+	}
+	if got := identityName(s.read(wire(state), nil).NewIdentity); got != name {
+		t.Errorf("a state without an identity got %q", got)
+	}
+
+	resp := must(s.ImportResourceState(t.Context(), &tfprotov6.ImportResourceStateRequest{
+		TypeName: role.TypeName,
+		Identity: &tfprotov6.ResourceIdentityData{IdentityData: wire(valueOf(t, identityType, map[string]any{"name": name}))},
+	}))
+	s.wantQuiet(resp.Diagnostics)
+	read := s.read(resp.ImportedResources[0].State, resp.ImportedResources[0].Identity)
+	if got := unwire(read.NewState); !got.Raw.Equal(state) || identityName(read.NewIdentity) != name {
+		t.Errorf("imported %v, want %v", got.Raw, state)
+	}
+}
+
+func TestListResource(t *testing.T) {
+	t.Parallel()
+	backend := acctest.NewBackend(t)
+	s := newProtocolServer(t, backend)
+	names := []string{backend.UniqueName(t, ""), backend.UniqueName(t, "")}
+	slices.Sort(names)
+	for _, name := range names {
+		backend.PutRole(t, name, everything)
+	}
+	pattern := "^(" + strings.Join(names, "|") + "|superuser)$"
+
+	for _, test := range []struct {
+		config       map[string]any
+		limit        int64
+		withResource bool
+		want         []string
+	}{
+		{map[string]any{"name_regex": pattern}, 100, true, names},
+		{map[string]any{"name_regex": pattern}, 1, false, names[:1]},
+		{map[string]any{"name_regex": pattern, "include_reserved": true}, 100, false, append([]string{"superuser"}, names...)},
+		{map[string]any{"name_regex": "("}, 100, false, []string{"Invalid name_regex"}},
+	} {
+		var got []string
+		for result := range must(s.ListResource(t.Context(), &tfprotov6.ListResourceRequest{
+			TypeName: role.TypeName, Limit: test.limit, IncludeResource: test.withResource,
+			Config: wire(valueOf(t, s.schemas.ListResourceSchemas[role.TypeName].ValueType(), test.config)),
+		})).Results {
+			if len(result.Diagnostics) > 0 {
+				got = append(got, result.Diagnostics[0].Summary)
+				continue
+			}
+			got = append(got, identityName(result.Identity))
+			if result.DisplayName != identityName(result.Identity) {
+				t.Errorf("got the display name %q", result.DisplayName)
+			}
+			if test.withResource && unwire(result.Resource).Get("kibana").Len() != 2 {
+				t.Errorf("got the resource %v", unwire(result.Resource).Raw)
+			}
+		}
+		if !slices.Equal(got, test.want) {
+			t.Errorf("%v: got %q, want %q", test.config, got, test.want)
+		}
+	}
+}
+
+func TestUnknownConfigurationDefersIfTheClientCan(t *testing.T) {
+	t.Parallel()
+	s := unconfiguredServer(t)
+	s.configure(map[string]any{"endpoint": "?"}, true)
+	resp := s.plan(configOf(t, `{}`), role.Shape.Null())
+	if resp.Deferred == nil || resp.Deferred.Reason != tfprotov6.DeferredReasonProviderConfigUnknown {
+		t.Errorf("got the deferral %v", resp.Deferred)
+	}
+}

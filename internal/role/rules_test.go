@@ -1,0 +1,248 @@
+package role_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-kibana/internal/role"
+)
+
+// configOf reads a configuration from JSON, in which "?" stands for an unknown value of any type.
+func configOf(t *testing.T, text string) role.Model {
+	t.Helper()
+	members := rawMembers(t, text)
+	if _, named := members["name"]; !named {
+		members["name"] = []byte(`"name"`)
+	}
+	return role.ModelOf(valueOf(t, role.Shape.Type, decodeJSON(t, encodeJSON(t, members))))
+}
+
+func valueOf(t *testing.T, typ tftypes.Type, data any) tftypes.Value {
+	t.Helper()
+	if data == "?" {
+		return tftypes.NewValue(typ, tftypes.UnknownValue)
+	}
+	if data == nil {
+		return tftypes.NewValue(typ, nil)
+	}
+	members, items := map[string]tftypes.Value{}, []tftypes.Value{}
+	switch typ := typ.(type) {
+	case tftypes.Object:
+		for name, memberType := range typ.AttributeTypes {
+			members[name] = valueOf(t, memberType, data.(map[string]any)[name])
+		}
+		return tftypes.NewValue(typ, members)
+	case tftypes.Map:
+		for key, element := range data.(map[string]any) {
+			members[key] = valueOf(t, typ.ElementType, element)
+		}
+		return tftypes.NewValue(typ, members)
+	case tftypes.List, tftypes.Set:
+		element, _ := typ.ApplyTerraform5AttributePathStep(tftypes.ElementKeyInt(0))
+		if set, isSet := typ.(tftypes.Set); isSet {
+			element = set.ElementType
+		}
+		for _, item := range data.([]any) {
+			items = append(items, valueOf(t, element.(tftypes.Type), item))
+		}
+		return tftypes.NewValue(typ, items)
+	}
+	return tftypes.NewValue(typ, data)
+}
+
+func encodeJSON[T any](t *testing.T, data T) string {
+	t.Helper()
+	text, err := json.Marshal(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestRules(t *testing.T) {
+	t.Parallel()
+	var (
+		quoted   = func(text string) string { return encodeJSON(t, text) }
+		name     = func(text string) string { return `{"name": ` + quoted(text) + `}` }
+		metadata = func(text string) string { return `{"metadata": ` + quoted(text) + `}` }
+		section  = func(members string) string { return `{"elasticsearch": {` + members + `}}` }
+		indices  = func(entries ...string) string { return section(`"indices": [{` + strings.Join(entries, "}, {") + `}]`) }
+		index    = func(members string) string { return indices(`"names": ["a"], "privileges": ["read"], ` + members) }
+		pattern  = func(text string) string { return indices(`"privileges": ["read"], "names": [` + quoted(text) + `]`) }
+		query    = func(text string) string { return index(`"query": ` + quoted(text)) }
+		fields   = func(members string) string { return index(`"field_security": {` + members + `}`) }
+		kibana   = func(entries ...string) string { return `{"kibana": [{` + strings.Join(entries, "}, {") + `}]}` }
+		inSpace  = func(members string) string { return kibana(`"spaces": ["a"], ` + members) }
+		spaces   = func(list string) string { return kibana(`"base": ["read"], "spaces": ` + list) }
+		many     = func(count int, format string) string {
+			items := make([]string, count)
+			for i := range items {
+				items[i] = fmt.Sprintf(format, i)
+			}
+			return "[" + strings.Join(items, ",") + "]"
+		}
+		readsLogs   = `"names": ["logs-app"], "privileges": ["read"]`
+		withQuery   = readsLogs + `, "query": "{\"match_none\":{}}"`
+		withFields  = readsLogs + `, "field_security": {"grant": ["a"]}`
+		remoteEntry = func(members string) string { return section(`"remote_indices": [{"names": ["a"], ` + members + `}]`) }
+	)
+
+	// Each want is "E" or "W" for the severity, the attribute, and a fragment of the detail.
+	const entry = "elasticsearch.indices[0]"
+	for config, want := range map[string][]string{
+		`{}`:                            nil,
+		name("?"):                       nil,
+		name("_a b/c#?%+~"):             nil,
+		name(""):                        {"E name empty"},
+		name("."):                       {"E name folder"},
+		name(".."):                      {"E name folder"},
+		name("..."):                     nil,
+		name("a,b"):                     {"E name comma"},
+		name(" a"):                      {"E name blank"},
+		name("a\n"):                     {"E name line break"},
+		name("zoë"):                     {`E name "zo\u00eb"`},
+		name("a\tb"):                    {"E name printable"},
+		name(strings.Repeat("a", 507)):  nil,
+		name(strings.Repeat("a", 508)):  {"W name 507"},
+		name(strings.Repeat("a", 1024)): {"W name 507"},
+		name(strings.Repeat("a", 1025)): {"E name 1024"},
+		`{"description": "` + strings.Repeat("é", 1000) + `"}`: nil,
+		`{"description": "` + strings.Repeat("🍐", 501) + `"}`:  {"W description 1002"},
+		`{"description": "` + strings.Repeat("a", 2048) + `"}`: {"W description 1000"},
+		`{"description": "` + strings.Repeat("a", 2049) + `"}`: {"E description 2048"},
+
+		metadata(`{"a": {"_b": null}, "n": [9007199254740992, 0.1, 1e21, -0]}`): nil,
+		metadata(`[]`):                                          {"E metadata not an object"},
+		metadata(`null`):                                        {"E metadata not an object"},
+		metadata(`{"a": }`):                                     {"E metadata not valid JSON"},
+		metadata(`{"a": 1, "a": 2}`):                            {"E metadata twice"},
+		metadata(`{"_a": 1}`):                                   {"E metadata starts with _"},
+		metadata(`{"a": [{"__proto__": 1}]}`):                   {"E metadata a.__proto__"},
+		metadata(`{"a": 1e999}`):                                {"E metadata null"},
+		metadata(`{"a": [9007199254740993]}`):                   {"W metadata last digits"},
+		metadata(`{"..": 1}`):                                   {"W metadata only dots"},
+		metadata(`{"a\u0000": 1}`):                              {"W metadata NUL"},
+		metadata(`{"a": "` + strings.Repeat("a", 32765) + `"}`): {"W metadata 32766"},
+		metadata(strings.Repeat(`{"a":`, 21) + "1" + strings.Repeat("}", 21)): {"W metadata deeper than 20"},
+
+		section(`"cluster": ["MONITOR", "cluster:admin/x", "indices:admin/template/get", "?"]`): nil,
+		section(`"cluster": ["monitr"]`):                                                  {`W elasticsearch.cluster Did you mean "monitor"?`},
+		section(`"cluster": ["read"]`):                                                    {"W elasticsearch.cluster not a known cluster privilege"},
+		section(`"run_as": ["a", null]`):                                                  {"E elasticsearch.run_as null"},
+		section(`"run_as": ` + many(100, `"u%d"`)):                                        nil,
+		section(`"run_as": ` + many(101, `"u%d"`)):                                        {"W elasticsearch.run_as more than 100"},
+		section(`"indices": [null]`):                                                      {"E " + entry + " null"},
+		section(`"indices": ["?"], "remote_indices": "?"`):                                nil,
+		section(`"indices": ` + many(1001, `{"names": ["i%d"], "privileges": ["read"]}`)): {"W elasticsearch.indices more than 1000"},
+		indices(``): {"E " + entry + ".names needs names", "E " + entry + ".privileges needs privileges"},
+		indices(`"names": [], "privileges": "?"`):         {"E " + entry + ".names at least one"},
+		indices(`"names": ["?"], "privileges": ["raed"]`): {"W " + entry + `.privileges Did you mean "read"?`},
+		pattern(""):         nil,
+		pattern("/a{1,2}/"): nil,
+		pattern("logs-* "):  {"W " + entry + ".names blank"},
+		pattern("a,b"):      {"W " + entry + ".names comma"},
+		pattern("/a"):       {"W " + entry + ".names slash"},
+		pattern("a::data"):  {"W " + entry + ".names selector"},
+		indices(`"names": ["*"], "privileges": ["read"], "allow_restricted_indices": true`): {"W " + entry + ".allow_restricted_indices .security"},
+		index(`"allow_restricted_indices": true`):                                           nil,
+
+		remoteEntry(`"privileges": ["read"]`):                                         {"E elasticsearch.remote_indices[0].clusters needs clusters"},
+		remoteEntry(`"privileges": ["read"], "clusters": [""]`):                       {"E elasticsearch.remote_indices[0].clusters blank"},
+		remoteEntry(`"privileges": ["read_failure_store"], "clusters": ["a"]`):        {"E elasticsearch.remote_indices[0].privileges refuses"},
+		remoteEntry(`"privileges": ["read"], "clusters": ["a"], "query": ""`):         {"E elasticsearch.remote_indices[0].query empty"},
+		section(`"remote_cluster": [{"clusters": ["a"]}]`):                            {"E elasticsearch.remote_cluster[0].privileges needs"},
+		section(`"remote_cluster": [{"clusters": ["a"], "privileges": ["monitor"]}]`): {"W elasticsearch.remote_cluster[0].privileges remote cluster"},
+
+		query(`{"template": {"source": "{{x}}"}}`):                           nil,
+		query(`{"bool": {"filter": [{"terms": {"a": ["b"], "boost": 1}}]}}`): nil,
+		query(``):                             {"E " + entry + ".query every document"},
+		query(" \n"):                          {"E " + entry + ".query every document"},
+		query(`{}`):                           {"E " + entry + ".query exactly one clause"},
+		query(`null`):                         {"E " + entry + ".query not an object"},
+		query(`team:sales`):                   {"E " + entry + ".query not valid JSON"},
+		query(`{"match_all": {}} x`):          {"E " + entry + ".query more text"},
+		query(`{"team": "sales"}`):            {"E " + entry + ".query not an object"},
+		query(`{"query": {"match_all": {}}}`): {"E " + entry + ".query wrapped"},
+		query(`{"term": {"a": 1}, "exists": {"field": "b"}}`): {"E " + entry + ".query exactly one clause"},
+		query(`{"term": {"a": 1, "b": 2}}`):                   {"E " + entry + ".query exactly one field"},
+		query(`{"bool": {"must": {"has_child": {}}}}`):        {"E " + entry + ".query reads other documents"},
+		query(`{"terms": {"a": {"index": "b"}}}`):             {"E " + entry + ".query reads other documents"},
+		query(`{"bool": {"should": [{"mach": {"a": 1}}]}}`):   {"W " + entry + `.query Did you mean "match"?`},
+
+		fields(`"grant": []`):                                           nil,
+		fields(`"grant": "?", "except": ["a"]`):                         nil,
+		fields(`"grant": ["a", "?"], "except": ["b"]`):                  nil,
+		fields(`"grant": ["*"], "except": null`):                        nil,
+		fields(`"grant": ["a.*", "b"], "except": ["a.x*", "b", "_id"]`): nil,
+		fields(``):                                    {"E " + entry + ".field_security needs grant"},
+		fields(`"except": []`):                        {"E " + entry + ".field_security needs grant"},
+		fields(`"grant": null`):                       {"E " + entry + ".field_security needs grant"},
+		fields(`"grant": ["*"], "exept": ["a"]`):      {"E " + entry + `.field_security["exept"] Did you mean "except"?`},
+		fields(`"grant": [null]`):                     {"E " + entry + `.field_security["grant"] null`},
+		fields(`"grant": ["a.b"], "except": ["a.*"]`): {"E " + entry + `.field_security["except"] not among`},
+		fields(`"grant": ` + many(1001, `"f%d"`)):     {"W " + entry + `.field_security["grant"] more than 1000`},
+
+		indices(withQuery, readsLogs): {"W " + entry + ".query elasticsearch.indices[1] reads"},
+		indices(withFields, `"names": ["logs-*"], "privileges": ["all"], "field_security": {"grant": ["*"]}`): {"W " + entry + ".field_security every field"},
+		indices(withQuery, withFields):                                                                                {"W " + entry + ".query every document", "W elasticsearch.indices[1].field_security every field"},
+		indices(withQuery, withQuery):                                                                                 nil,
+		indices(withQuery, `"names": ["logs-app"], "privileges": ["write"]`):                                          nil,
+		indices(withQuery, `"names": ["logs-app-*"], "privileges": ["read"]`):                                         nil,
+		indices(withQuery, readsLogs+`, "query": "?"`):                                                                nil,
+		indices(withQuery+`, "allow_restricted_indices": true`, `"names": ["*"], "privileges": ["read"]`):             nil,
+		section(`"remote_indices": [{"clusters": ["a"], ` + withQuery + `}, {"clusters": ["b"], ` + readsLogs + `}]`): nil,
+
+		spaces(`["*"]`):             nil,
+		spaces(`["*", "?"]`):        nil,
+		spaces(`"?"`):               nil,
+		spaces(`null`):              {`E kibana[0].spaces ["*"]`},
+		spaces(`[]`):                {"E kibana[0].spaces at least one"},
+		spaces(`["Default"]`):       {`E kibana[0].spaces Did you mean "default"?`},
+		spaces(`["team*"]`):         {"E kibana[0].spaces not a space id"},
+		spaces(`["*", "a"]`):        {"E kibana[0].spaces beside an id"},
+		spaces(`["?", "A b"]`):      {"E kibana[0].spaces not a space id"},
+		spaces(many(1001, `"s%d"`)): {"W kibana[0].spaces more than 1000"},
+		kibana(`"spaces": ["*"], "base": ["read"]`, `"spaces": ["a"], "base": ["all"]`): nil,
+		kibana(`"spaces": ["*"], "base": ["read"]`, `"spaces": ["*"], "base": ["all"]`): {"E kibana[1].spaces also in kibana[0]"},
+		`{"kibana": ["?", {"spaces": [], "base": "?"}]}`:                                {"E kibana[1].spaces at least one"},
+		inSpace(`"base": ["all", "read"], "feature": {"ml": []}`):                       nil,
+		inSpace(`"base": ["all"], "feature": "?"`):                                      nil,
+		inSpace(`"feature": {"ml": "?"}`):                                               nil,
+		inSpace(`"base": []`):                                                           {"E kibana[0] grants nothing"},
+		inSpace(`"feature": {"ml": [], "apm": null}`):                                   {"E kibana[0] grants nothing"},
+		inSpace(`"feature": {"grant": []}`):                                             {"E kibana[0] grants nothing"},
+		inSpace(`"base": ["all"], "feature": {"ml": ["?"]}`):                            {"E kibana[0] both"},
+		inSpace(`"base": ["Read"]`):                                                     {`E kibana[0].base Did you mean "read"?`},
+		inSpace(`"feature": {"dev tools": ["all"]}`):                                    {`E kibana[0].feature["dev tools"] not a feature id`},
+		inSpace(`"feature": {"constructor": ["all"]}`):                                  {`E kibana[0].feature["constructor"] unreadable`},
+		inSpace(`"feature": {"ml": ["*"]}`):                                             {`E kibana[0].feature["ml"] not a privilege id`},
+		inSpace(`"feature": {"ml": ` + many(101, `"p%d"`) + `}`):                        {`W kibana[0].feature["ml"] more than 100`},
+	} {
+		got := role.Check(configOf(t, config))
+		if !slices.EqualFunc(got, want, matches) {
+			t.Errorf("%.200s\n got %.600s\nwant %q", config, fmt.Sprint(got), want)
+		}
+	}
+}
+
+func matches(got diag.Diagnostic, want string) bool {
+	at := got.(diag.DiagnosticWithPath).Path().String()
+	fragment, ok := strings.CutPrefix(want, got.Severity().String()[:1]+" "+at+" ")
+	return ok && strings.HasPrefix(got.Detail(), at+": ") && strings.Contains(got.Detail(), fragment)
+}
+
+func TestQueryErrorsDoNotShowValues(t *testing.T) {
+	t.Parallel()
+	for _, query := range []string{`{"term": {"a": "s3cret", "b": 1}}`, `{"team": "s3cret"}`, `{"term": "s3cret`, `"s3cret"`} {
+		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + encodeJSON(t, query) + `}]}}`
+		if got := role.Check(configOf(t, config)); !got.HasError() || strings.Contains(fmt.Sprint(got), "s3cret") {
+			t.Errorf("%s: want an error without the value, got %v", query, got)
+		}
+	}
+}
