@@ -1,0 +1,128 @@
+# Needs Go, a POSIX shell and GNU make 3.81 or later. Targets have relative names, so the checkout's path may have blanks.
+BIN := .bin
+EXE := $(shell go env GOEXE)
+PROVIDER := $(BIN)/terraform-provider-kibana$(EXE)
+TOFU := $(BIN)/tofu$(EXE)
+
+# Pre-releases are passed over, because init picks one only when a constraint names it.
+TAG := $(if $(wildcard .git),$(shell git describe --tags --abbrev=0 --match 'v[0-9]*' --exclude '*-*' 2>/dev/null))
+VERSION ?= $(or $(TAG),0.1.0)
+override VERSION := $(VERSION:v%=%)
+
+PACKAGES ?= ./...
+TEST_FLAGS ?=
+BENCH_FLAGS ?=
+FUZZTIME ?= 3m
+export STACK_VERSION ?= 9.5.1
+export KIBANA_ACC_PORT ?= 15601
+
+# The CLI is the absolute path in TF_ACC_TERRAFORM_PATH, else one from PATH, else the pinned OpenTofu.
+FOUND_CLI := $(or $(TF_ACC_TERRAFORM_PATH),$(shell command -v terraform || command -v tofu))
+CLI := $(or $(FOUND_CLI),$(CURDIR)/$(TOFU))
+NEED_CLI := $(if $(FOUND_CLI),,$(TOFU))
+
+LDFLAGS := -ldflags '-s -w -X main.version=$(VERSION)'
+# The same source and Go release give the same binary on any machine, so a team can share its lock file.
+REPRODUCIBLE := CGO_ENABLED=0 GOFLAGS="$$GOFLAGS -trimpath -buildvcs=false"
+GO_TEST := go test $(PACKAGES) -count=1 -timeout 45m
+COMPOSE := docker compose -f internal/acctest/compose.yaml
+DOCS_FLAGS := --provider-name kibana --providers-schema $(BIN)/schema.json
+
+# Runs a command when the recipe's line ends, by Ctrl-C too, and keeps the line's exit code.
+finally = trap '$(1)' EXIT && trap 'exit 130' HUP INT PIPE TERM
+
+.PHONY: help build install dist demo test test-race test-tofu testacc bench fuzz lint fmt generate docs-check vuln clean
+.PHONY: $(BIN)/schema.json
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-11s %s\n", $$1, $$2 }' GNUmakefile
+
+build: ## Build the provider into .bin/
+	$(REPRODUCIBLE) go build $(LDFLAGS) -o $(PROVIDER) .
+
+install: build ## Put the provider where terraform init and tofu init find it
+	@$(REPRODUCIBLE) go run ./internal/mirror/cmd/mirror -version $(VERSION) -provider $(PROVIDER) install
+
+dist: build ## Write this machine's zip into dist/, laid out as a filesystem mirror
+	@$(REPRODUCIBLE) go run ./internal/mirror/cmd/mirror -version $(VERSION) -provider $(PROVIDER) pack dist
+
+demo: $(NEED_CLI) ## Apply four roles to a simulated Kibana, then catch and mend a change made by hand
+	@echo 'Building the provider and the simulator...'
+	@tmp=$$(mktemp -d) && $(call finally,rm -rf "$$tmp") && \
+	GOTMPDIR="$$tmp" go build $(LDFLAGS) -o "$$tmp" . ./internal/demo && \
+	"$$tmp/demo" -cli "$(CLI)" -provider "$$tmp/$(notdir $(PROVIDER))"
+
+test: $(NEED_CLI) ## Run all tests, on the simulator
+	KIBANA_ACC_ENDPOINT= TF_ACC_TERRAFORM_PATH="$(CLI)" $(GO_TEST) $(TEST_FLAGS)
+
+test-race: $(NEED_CLI) ## Run all tests with the race detector
+	KIBANA_ACC_ENDPOINT= TF_ACC_TERRAFORM_PATH="$(CLI)" $(GO_TEST) -race $(TEST_FLAGS)
+
+test-tofu: $(TOFU) ## Run all tests on the pinned OpenTofu
+	KIBANA_ACC_ENDPOINT= TF_ACC_TERRAFORM_PATH="$(CURDIR)/$(TOFU)" $(GO_TEST) $(TEST_FLAGS)
+
+testacc: $(NEED_CLI) ## Run all tests on Elasticsearch and Kibana in Docker
+	@{ docker compose version && docker info; } >/dev/null 2>&1 || \
+	{ echo 'make testacc needs a running Docker engine and its compose plugin. make test needs neither.' >&2; exit 1; }
+	@$(call finally,$(COMPOSE) down -v) && \
+	{ $(COMPOSE) up --wait kibana || { $(COMPOSE) logs --tail 50; exit 1; }; } && \
+	KIBANA_ACC_ENDPOINT=http://127.0.0.1:$(KIBANA_ACC_PORT) KIBANA_ACC_USERNAME= KIBANA_ACC_PASSWORD= \
+	TF_ACC_TERRAFORM_PATH="$(CLI)" $(GO_TEST) $(TEST_FLAGS)
+
+bench: build $(NEED_CLI) ## Time plans and applies of many roles, on the simulator
+	go run ./internal/bench -cli "$(CLI)" -provider "$(CURDIR)/$(PROVIDER)" $(BENCH_FLAGS)
+
+fuzz: ## Fuzz the client with arbitrary replies
+	go test ./internal/kibana -run '^$$' -fuzz FuzzReplies -fuzztime $(FUZZTIME)
+
+lint: $(BIN)/golangci-lint $(BIN)/actionlint $(BIN)/compose-spec docs-check ## Check the code, go.mod, workflows, compose file and docs
+	go vet ./...
+	$(BIN)/golangci-lint run
+	go mod tidy -diff
+	$(BIN)/actionlint .github/workflows/*.yml
+	$(BIN)/compose-spec internal/acctest/compose.yaml >/dev/null
+
+fmt: $(BIN)/golangci-lint $(NEED_CLI) ## Format the Go and Terraform files
+	$(BIN)/golangci-lint fmt
+	CHECKPOINT_DISABLE=1 "$(CLI)" fmt -recursive examples internal/demo
+
+generate: $(BIN)/tfplugindocs $(BIN)/schema.json ## Write docs/ from the schema, templates/ and examples/
+	$(BIN)/tfplugindocs generate $(DOCS_FLAGS)
+
+docs-check: $(BIN)/tfplugindocs $(BIN)/schema.json ## Fail if docs/ is not what generate writes, or a registry would refuse it
+	@rm -rf $(BIN)/docs
+	$(BIN)/tfplugindocs generate $(DOCS_FLAGS) --rendered-website-dir $(BIN)/docs >/dev/null
+	@diff -ru docs $(BIN)/docs || \
+	{ echo 'docs/ is stale. Run make generate; a page written by hand belongs in templates/.' >&2; exit 1; }
+	$(BIN)/tfplugindocs validate $(DOCS_FLAGS) >/dev/null
+
+vuln: $(BIN)/govulncheck ## Look for known vulnerabilities in the code that is called
+	$(BIN)/govulncheck ./...
+
+clean: ## Remove .bin/ and dist/
+	rm -rf $(BIN) dist
+
+$(BIN)/schema.json:
+	@mkdir -p $(BIN)
+	go run ./internal/docschema >$@
+
+build-tool = go build -C $(<D) -o "$(CURDIR)/$@"
+
+$(BIN)/golangci-lint: internal/tools/go.mod
+	$(build-tool) github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+
+$(BIN)/tfplugindocs: internal/tools/go.mod
+	$(build-tool) github.com/hashicorp/terraform-plugin-docs/cmd/tfplugindocs
+
+$(BIN)/compose-spec: internal/tools/go.mod
+	$(build-tool) github.com/compose-spec/compose-go/v2/cmd
+
+$(BIN)/govulncheck: internal/tools/go.mod
+	$(build-tool) golang.org/x/vuln/cmd/govulncheck
+
+$(BIN)/actionlint: internal/tools/actionlint/go.mod
+	$(build-tool) github.com/rhysd/actionlint/cmd/actionlint
+
+$(TOFU): internal/tools/tofu/go.mod
+	@echo 'Building OpenTofu from source. The first time, that takes some minutes.'
+	$(build-tool) github.com/opentofu/opentofu/cmd/tofu
