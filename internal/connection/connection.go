@@ -15,6 +15,7 @@ import (
 type Connection struct {
 	Client         *kibana.Client
 	Roles          *kibana.RoleStore
+	Spaces         *kibana.SpaceStore
 	PrivilegeCheck Strictness
 
 	// Privileges, Features and Release are each fetched at most once, when first needed.
@@ -43,6 +44,7 @@ func Open(code Settings, getenv func(string) string, version string) (*Connectio
 	return &Connection{
 		Client:         client,
 		Roles:          kibana.NewRoleStore(client),
+		Spaces:         kibana.NewSpaceStore(client),
 		PrivilegeCheck: check,
 		Privileges:     fetchOnce(client.GetPrivileges),
 		Features:       fetchOnce(client.GetFeatures),

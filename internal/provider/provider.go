@@ -15,6 +15,7 @@ import (
 
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/role"
+	"terraform-provider-kibana/internal/space"
 )
 
 // Address is the provider's source address. The makefile and the tests read it from here.
@@ -66,11 +67,13 @@ func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRe
 }
 
 func (*kibanaProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{role.NewResource}
+	return []func() resource.Resource{role.NewResource, space.NewResource}
 }
 
 func (*kibanaProvider) DataSources(context.Context) []func() datasource.DataSource {
-	return []func() datasource.DataSource{role.NewDataSource, role.NewListDataSource, role.NewFeaturesDataSource}
+	return []func() datasource.DataSource{
+		role.NewDataSource, role.NewListDataSource, role.NewFeaturesDataSource, space.NewListDataSource,
+	}
 }
 
 func (*kibanaProvider) ListResources(context.Context) []func() list.ListResource {

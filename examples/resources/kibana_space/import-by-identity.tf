@@ -1,0 +1,4 @@
+import {
+  to       = kibana_space.marketing
+  identity = { space_id = "marketing" }
+}

@@ -1,0 +1,53 @@
+package space_test
+
+import (
+	"testing"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/kibanasim"
+)
+
+func TestValidateNeedsNoServer(t *testing.T) {
+	t.Parallel()
+	acctest.NewWorkspace(t, nil).
+		Config(spaceBlock("test", "Pears", hiding(`"ml", null`)+`solution = "es"`)).Validate().
+		WantError("Invalid space id", `"Pears"`).
+		WantError("Null element", "disabled_features").
+		WantError("Solution overrules disabled_features", `solution = "classic"`)
+}
+
+func TestWhatTheServerLacks(t *testing.T) {
+	const tooOld, serverless = "Kibana is too old for this space", "Not available on Serverless"
+	f := onSimulator(t, kibanasim.Config{Version: "8.15.3"})
+	become := func(cfg kibanasim.Config) { f.backend.Sim.Reconfigure(func(old *kibanasim.Config) { *old = cfg }) }
+	f.space(hiding(`"ml"`)+`solution = "classic"`).Plan().WantError(tooOld, "8.16", "8.15.3")
+
+	become(kibanasim.Config{Version: "8.16.0"})
+	f.Plan().Quiet()
+	become(kibanasim.Config{Serverless: true})
+	f.Plan().WantError(serverless, "solution:").WantError(serverless, "disabled_features:")
+	become(kibanasim.Config{Version: "8.15.3", HideVersion: true})
+	f.Apply().WantError(tooOld, "Could not create", "8.16")
+}
+
+func TestCreateLeavesAnExistingSpaceAlone(t *testing.T) {
+	f := onEitherBackend(t)
+	f.post(`"name": "Pears"`)
+	importLine := "id = " + acctest.Quote(f.id)
+	f.space(named).Plan().WantWarning("Space already exists", "import {", importLine)
+	f.space(everything).Apply().WantError("Space already exists", "import {", importLine)
+	f.wantOnServer(`"name": "Pears"`)
+	f.wantInState(false)
+}
+
+func TestReplacementIsNoRival(t *testing.T) {
+	f := onEitherBackend(t)
+	f.space(named + unprotected).Apply().Quiet()
+	f.Run("taint", address).OK()
+	f.Apply().Quiet().WantChanges(acctest.Changes{address: "replace"})
+	f.wantOnServer(`"name": "Pears"`)
+
+	f.id = f.backend.UniqueSpaceID(t)
+	f.post(`"name": "Theirs"`)
+	f.space(named).Plan().WantWarning("Space already exists", f.id)
+}

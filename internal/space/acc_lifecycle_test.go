@@ -1,0 +1,152 @@
+package space_test
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
+	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
+	"github.com/hashicorp/terraform-plugin-testing/plancheck"
+	"github.com/hashicorp/terraform-plugin-testing/statecheck"
+	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/kibanasim"
+)
+
+// everything sets each attribute that all versions take, and everythingStored is the same on the wire.
+const (
+	everything = named + `
+		description       = "Pickers and packers"
+		initials          = "PE"
+		color             = "#AAbb00"
+		image_url         = "data:image/png;base64,AAAA"
+		disabled_features = ["ml", "dev_tools"]
+		`
+	everythingStored = `"name": "Pears", "description": "Pickers and packers", "initials": "PE", "color": "#AAbb00",
+		"imageUrl": "data:image/png;base64,AAAA", "disabledFeatures": ["dev_tools", "ml"]`
+)
+
+func TestLifecycle(t *testing.T) {
+	t.Parallel()
+	backend := acctest.NewBackend(t)
+	id, newID := backend.UniqueSpaceID(t), backend.UniqueSpaceID(t)
+	step := func(id, attributes string, action plancheck.ResourceActionType, stored, color string) resource.TestStep {
+		return resource.TestStep{
+			Config: spaceBlock("test", id, attributes+unprotected),
+			ConfigPlanChecks: resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{
+				plancheck.ExpectResourceAction(address, action),
+				plancheck.ExpectKnownValue(address, tfjsonpath.New("id"), knownvalue.StringExact(id)),
+			}},
+			ConfigStateChecks: []statecheck.StateCheck{
+				statecheck.ExpectKnownValue(address, tfjsonpath.New("color"), knownvalue.StringExact(color)),
+			},
+			PostApplyFunc: func() { wantOnServer(t, backend, id, stored) },
+		}
+	}
+
+	backend.RunSteps(t, resource.TestCase{Steps: []resource.TestStep{
+		step(id, everything, plancheck.ResourceActionCreate, everythingStored, "#AAbb00"),
+		{ResourceName: address, ImportState: true, ImportStateVerify: true, ImportStateVerifyIgnore: []string{"deletion_protection"}},
+		// What is taken out of the code is cleared, although PUT merges. The colour cannot be.
+		step(id, named, plancheck.ResourceActionUpdate, `"name": "Pears", "color": "#AAbb00"`, "#AAbb00"),
+		step(newID, named, plancheck.ResourceActionReplace, `"name": "Pears"`, ""),
+	}})
+	wantGone(t, backend, id)
+	wantGone(t, backend, newID)
+}
+
+func TestEmptyValuesAreOneState(t *testing.T) {
+	const (
+		nulls   = "description = null\ninitials = null\ncolor = null\nimage_url = null\nsolution = null\ndisabled_features = null"
+		empties = "description = \"\"\ninitials = \"\"\ncolor = \"\"\nimage_url = \"\"\nsolution = \"\"\ndisabled_features = []"
+	)
+	f := onEitherBackend(t)
+	f.space(named + empties).Apply().Quiet()
+	f.wantOnServer(`"name": "Pears"`)
+	f.space(named + nulls).Plan().Quiet().WantChanges(nil)
+
+	f.put(`"name": "Pears", "description": "", "initials": "", "imageUrl": "", "color": "#112233"`)
+	f.space(named).Plan().Quiet().WantChanges(nil)
+	f.space(named + empties).Plan().Quiet().WantChanges(nil)
+}
+
+func TestUnsetKeysAreNotSent(t *testing.T) {
+	for name, cfg := range map[string]kibanasim.Config{"8.3": {Version: "8.3.0"}, "Serverless": {Serverless: true}} {
+		t.Run(name, func(t *testing.T) {
+			f := onSimulator(t, cfg)
+			f.space(named + `initials = "P"`).Apply().Quiet()
+			f.space(named).Apply().Quiet()
+			f.wantWrites(`POST {"id":"ID","name":"Pears","initials":"P"}`, `PUT {"id":"ID","name":"Pears","initials":""}`)
+		})
+	}
+}
+
+func TestDriftIsMended(t *testing.T) {
+	f := onEitherBackend(t)
+	f.space(named).Apply().Quiet()
+	f.put(everythingStored)
+	f.Apply().Quiet().WantChanges(updated)
+	f.wantOnServer(`"name": "Pears", "color": "#AAbb00"`)
+
+	f.backend.Do(t, http.MethodDelete, spacesPath+"/"+f.id, "")
+	f.Apply().Quiet().WantChanges(acctest.Changes{address: "create"})
+	f.wantOnServer(`"name": "Pears"`)
+}
+
+func TestIgnoredChangesSurviveAnUpdate(t *testing.T) {
+	f := onEitherBackend(t)
+	f.space(named).Apply().Quiet()
+	f.put(everythingStored)
+	f.space(named + "lifecycle { ignore_changes = all }").Plan().Quiet().WantChanges(nil)
+	f.space("name = \"Plums\"\nlifecycle { ignore_changes = [description, disabled_features] }").Converge()
+	f.wantOnServer(`"name": "Plums", "description": "Pickers and packers", "color": "#AAbb00", "disabledFeatures": ["ml", "dev_tools"]`)
+}
+
+func TestTrimmedNameGivesNoDiff(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.space(`name = " Pears "`).Converge()
+	f.wantOnServer(`"name": "Pears"`)
+
+	f.Run("state", "rm", address).OK()
+	f.space(`name = " Pears "`, f.importBlock()).Plan().Quiet().WantChanges(acctest.Changes{address: "import"})
+}
+
+func TestValuesUnknownUntilApply(t *testing.T) {
+	f := onEitherBackend(t)
+	const attributes = `
+		name                = local.late.name
+		description         = local.late.text
+		initials            = local.late.text
+		color               = local.late.color
+		image_url           = local.late.image
+		solution            = local.late.solution
+		disabled_features   = local.late.features
+		deletion_protection = local.late.protected
+		`
+	f.Config(`resource "kibana_space" "test" {`+"\nspace_id = local.late.id"+attributes+"}\n"+late(1, `id = %q,
+		name = "Pears", text = "PE", color = "#112233", image = "data:image/png,", solution = null, features = ["ml"],
+		protected = false`), f.id).Converge()
+	f.wantOnServer(`"name": "Pears", "description": "PE", "initials": "PE", "color": "#112233", "imageUrl": "data:image/png,",
+		"disabledFeatures": ["ml"]`)
+
+	const emptied = `name = "Plums", text = null, image = "", solution = "", features = null, protected = null`
+	f.space(attributes, late(2, emptied+`, color = null`)).Converge()
+	f.wantOnServer(`"name": "Plums", "color": "#112233"`)
+
+	f.space(attributes, late(3, emptied+`, color = "red"`)).Apply().WantError("Invalid color", `"red"`)
+}
+
+func TestEndpointUnknownAtPlan(t *testing.T) {
+	const notKnown = "Kibana connection not known yet"
+	f := onEitherBackend(t)
+	f.Write("provider.tf", `provider "kibana" { endpoint = local.late.url }`)
+	deployment := func(round int) string { return late(round, "url = "+acctest.Quote(f.backend.URL)) }
+
+	f.space(named, deployment(1), f.importBlock()).Plan().WantError(notKnown, "import space")
+	f.Config(deployment(1)+`data "kibana_spaces" "all" {}`).Plan().WantError(notKnown, "list the spaces")
+	f.space(everything, deployment(1)).Apply().Quiet()
+	f.space(named, deployment(2)).Apply().WantWarning(notKnown, f.id).
+		WantChanges(acctest.Changes{address: "update", "terraform_data.late": "replace"})
+	f.wantOnServer(`"name": "Pears", "color": "#AAbb00"`)
+}
