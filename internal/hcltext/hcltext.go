@@ -1,7 +1,9 @@
-// Package hcltext writes the pieces of HCL that name a role or a space, so that whatever it is called stays text.
+// Package hcltext writes pieces of HCL, so that whatever a role or a space is called, or holds, stays text.
 package hcltext
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -10,7 +12,10 @@ import (
 	"github.com/zclconf/go-cty/cty"
 )
 
-var notInLabel = regexp.MustCompile(`[^a-z0-9_]+`)
+var (
+	notInLabel = regexp.MustCompile(`[^a-z0-9_]+`)
+	hashSuffix = regexp.MustCompile(`--[0-9a-f]{8}$`)
+)
 
 // Label makes a valid resource label of a name. Different names can give the same label.
 func Label(name string) string {
@@ -21,10 +26,22 @@ func Label(name string) string {
 	return label
 }
 
+// UniqueLabel is the name itself where that is a valid label, and else its Label with a hash of the name. It depends
+// on no other name, so an address survives when other roles come and go.
+func UniqueLabel(name string) string {
+	// A name that looks like a hashed label could be another name's label.
+	if identifier.MatchString(name) && !hashSuffix.MatchString(name) {
+		return name
+	}
+	hash := sha256.Sum256([]byte(name))
+	return fmt.Sprintf("%s--%x", Label(name), hash[:4])
+}
+
 // ImportBlock imports the object with that id to the resource with that type and label.
 func ImportBlock(typeName, label, id string) *hclwrite.Block {
 	block := hclwrite.NewBlock("import", nil)
-	block.Body().SetAttributeTraversal("to", hcl.Traversal{hcl.TraverseRoot{Name: typeName}, hcl.TraverseAttr{Name: label}})
+	address := hcl.Traversal{hcl.TraverseRoot{Name: typeName}, hcl.TraverseAttr{Name: label}}
+	block.Body().SetAttributeTraversal("to", address)
 	block.Body().SetAttributeValue("id", cty.StringVal(id))
 	return block
 }
