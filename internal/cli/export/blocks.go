@@ -1,0 +1,73 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclwrite"
+
+	"terraform-provider-kibana/internal/hcltext"
+	"terraform-provider-kibana/internal/role"
+	"terraform-provider-kibana/internal/shape"
+)
+
+// blocks writes a role's resource and import blocks.
+func blocks(model role.Model) []byte {
+	var body strings.Builder
+	for _, attribute := range membersOf(model.Value) {
+		if attribute.Shape.Kind == shape.Object || attribute.Shape.Kind == shape.List {
+			body.WriteString("\n")
+		}
+		body.WriteString(hcltext.Member(attribute.Key, expression(attribute)) + "\n")
+	}
+	label := hcltext.UniqueLabel(model.Name())
+	importBlock := hcltext.ImportBlock(role.TypeName, label, model.Name()).BuildTokens(nil).Bytes()
+	return hclwrite.Format(fmt.Appendf(nil, "resource %q %q {\n%s}\n\n%s", role.TypeName, label, &body, importBlock))
+}
+
+func expression(v shape.Value) string {
+	var parts []string
+	switch v.Shape.Kind {
+	case shape.Bool:
+		return strconv.FormatBool(v.IsTrue())
+	case shape.Object, shape.Map:
+		for _, member := range membersOf(v) {
+			parts = append(parts, hcltext.Member(member.Key, expression(member)))
+		}
+		return hcltext.Object(parts)
+	case shape.List, shape.Set:
+		for _, item := range v.Parts() {
+			parts = append(parts, expression(item))
+		}
+		return hcltext.Tuple(parts)
+	default:
+		if call, exact := jsonencodeCall(v); exact {
+			return call
+		}
+		return hcltext.Quote(v.Text())
+	}
+}
+
+// membersOf leaves out defaults, and puts the rest in reading order.
+func membersOf(v shape.Value) []shape.Value {
+	members := slices.DeleteFunc(v.Parts(), role.IsLeftOut)
+	slices.SortStableFunc(members, func(a, b shape.Value) int { return cmp.Compare(rank(a), rank(b)) })
+	return members
+}
+
+var kindOrder = []shape.Kind{shape.String, shape.Set, shape.Map, shape.Bool, shape.Object, shape.List}
+
+// rank puts first the required members, which say what a role or an entry is about, and last the nested ones.
+func rank(member shape.Value) int {
+	switch s := member.Shape; {
+	case member.Parent.Shape.Kind == shape.Map:
+		return slices.Index(role.FieldSecurityKeys, member.Key)
+	case s.Default.IsNull() && !s.JSON && s.Kind != shape.Map:
+		return -1
+	default:
+		return slices.Index(kindOrder, s.Kind)
+	}
+}

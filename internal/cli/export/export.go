@@ -1,0 +1,95 @@
+// Package export writes roles from Kibana as code that imports them and then plans no change.
+package export
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/kibana"
+	"terraform-provider-kibana/internal/role"
+	"terraform-provider-kibana/internal/shape"
+)
+
+// Result is the code for a set of roles.
+type Result struct {
+	Code []byte
+	// Notes name each skipped role, and what the code of an exported one does not show.
+	Notes             []string
+	Exported, Skipped int
+}
+
+// Roles writes the custom roles whose names match, sorted by name. It fails only if the context ends.
+func Roles(ctx context.Context, roles []kibana.StoredRole, names *regexp.Regexp) (Result, error) {
+	var result Result
+	byName := func(a, b kibana.StoredRole) int { return strings.Compare(a.Name, b.Name) }
+	for _, stored := range slices.SortedFunc(slices.Values(roles), byName) {
+		if ctx.Err() != nil {
+			return Result{}, context.Cause(ctx)
+		}
+		if !stored.Reserved && names.MatchString(stored.Name) {
+			result.add(stored)
+		}
+	}
+	return result, nil
+}
+
+func (r *Result) add(stored kibana.StoredRole) {
+	model, remarks, err := prepare(stored)
+	if err != nil {
+		r.Skipped++
+		r.Notes = append(r.Notes, fmt.Sprintf("Skipped role %q: %s", stored.Name, err))
+		return
+	}
+	for _, remark := range remarks {
+		r.Notes = append(r.Notes, fmt.Sprintf("Role %q: %s", stored.Name, remark))
+	}
+	if r.Exported++; r.Exported > 1 {
+		r.Code = append(r.Code, '\n')
+	}
+	r.Code = append(r.Code, blocks(model)...)
+}
+
+var errUnreadable = errors.New("its Kibana privileges are stored in a form that Kibana cannot read, so importing it " +
+	"and applying would erase them. Read them through Elasticsearch's role API, and write this role yourself")
+
+// prepare gives the role as Terraform will hold it, or the reason why its code would not plan cleanly and truly.
+func prepare(stored kibana.StoredRole) (model role.Model, remarks []string, err error) {
+	if stored.Unreadable {
+		return model, nil, errUnreadable
+	}
+	if model, err = role.NewModel(stored); err != nil {
+		return model, nil, err
+	}
+	if unmanaged := model.Unmanaged(); len(unmanaged) > 0 {
+		remarks = append(remarks, "it has access that its code cannot hold: "+strings.Join(unmanaged, ", "))
+	}
+	if stored.Disabled {
+		remarks = append(remarks, "it is disabled, because the licence does not cover its query or field_security")
+	}
+
+	var changed []shape.Value
+	model.Value, changed = normalise(model.Value)
+	for _, text := range changed {
+		const problem = "%s has text that is not in Unicode normal form C, and Terraform would rewrite it"
+		if !isAnnotation(text) {
+			return model, nil, fmt.Errorf(problem+", which changes what the role grants", text.Path())
+		}
+		remarks = append(remarks, fmt.Sprintf(problem+" at the next update; access stays the same", text.Path()))
+	}
+	return model, remarks, checkRules(model)
+}
+
+func checkRules(model role.Model) error {
+	var details []string
+	for _, problem := range role.Check(model).Errors() {
+		details = append(details, problem.Detail())
+	}
+	if len(details) > 0 {
+		return fmt.Errorf("a plan would refuse it. %s", strings.Join(details, " "))
+	}
+	return nil
+}
