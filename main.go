@@ -1,23 +1,17 @@
-// Command terraform-provider-kibana serves the provider to Terraform.
+// Command terraform-provider-kibana serves the provider to Terraform, or runs export or check.
 package main
 
 import (
 	"context"
-	"log"
+	"os"
 
-	framework "github.com/hashicorp/terraform-plugin-framework/provider"
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
-
-	"terraform-provider-kibana/internal/provider"
+	"terraform-provider-kibana/internal/cli"
 )
 
 // version is set by the linker in a release.
 var version = "dev"
 
 func main() {
-	err := providerserver.Serve(context.Background(), func() framework.Provider { return provider.New(version) },
-		providerserver.ServeOpts{Address: provider.Address})
-	if err != nil {
-		log.Fatal(err)
-	}
+	program := cli.Program{Version: version, Getenv: os.Getenv, Stdout: os.Stdout, Stderr: os.Stderr}
+	os.Exit(program.Run(context.Background(), os.Args[1:]))
 }

@@ -1,0 +1,58 @@
+package cli_test
+
+import (
+	"path/filepath"
+	"testing"
+
+	"terraform-provider-kibana/internal/acctest"
+)
+
+func TestCheckFindsWhatTerraformDrops(t *testing.T) {
+	t.Parallel()
+	w := acctest.NewWorkspace(t, nil).Config(`locals {
+  entry = { names = ["a"], privileges = ["read"], field_securty = { grant = ["id"] } }
+}
+resource "kibana_role" "literal" {
+  name          = "literal"
+  elasticsearch = { indices = [{ names = ["a"], privileges = ["read"], querry = "{}" }] }
+}
+resource "kibana_role" "loop" {
+  name   = "loop"
+  kibana = [for space in ["a", "b"] : { spaces = [space], base = ["read"], features = {} }]
+}
+resource "kibana_role" "local" {
+  name          = "local"
+  elasticsearch = { indices = [local.entry] }
+}
+`)
+	w.Validate().OK()
+	wantRun(t, w.RunProvider("check"), 1,
+		`main.tf:2: kibana_role.local: elasticsearch.indices[].field_securty is an unknown key. Did you mean "field_security"?
+main.tf:6: kibana_role.literal: elasticsearch.indices[].querry is an unknown key. Did you mean "query"?
+main.tf:10: kibana_role.loop: kibana[].features is an unknown key. Did you mean "feature"?
+`, "")
+}
+
+func TestCheckExitCodes(t *testing.T) {
+	t.Parallel()
+	w := acctest.NewWorkspace(t, nil)
+	w.Write("unseen/main.tf", `resource "kibana_role" "a" { kibana = var.entries }`)
+	w.Write("misspelt/main.tf", `resource "kibana_role" "a" { kibana = [{ space = [] }] }`)
+	w.Write("broken/main.tf", `resource "kibana_role" "a" {`)
+
+	wantRun(t, w.RunProvider("check", "versions.tf"), 0, "", "")
+	wantRun(t, w.RunProvider("check", "unseen"), 0, "", "cannot see into var.entries")
+	wantRun(t, w.RunProvider("check", "unseen", "misspelt"), 1, "kibana[].space is", "cannot see into var.entries")
+	wantRun(t, w.RunProvider("check", "broken", "misspelt"), 2, "kibana[].space is", "main.tf: line 1: Unclosed")
+	wantRun(t, w.RunProvider("check", "missing"), 2, "", "Error: cannot check missing")
+}
+
+// A folder without Terraform files is an error, so this cannot pass by finding none.
+func TestCheckIsSilentOnTheExamples(t *testing.T) {
+	t.Parallel()
+	examples, err := filepath.Abs("../../examples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantRun(t, acctest.NewWorkspace(t, nil).RunProvider("check", examples), 0, "", "")
+}

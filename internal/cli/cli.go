@@ -1,0 +1,120 @@
+// Package cli is the program's command line: it serves the provider, or runs export or check.
+package cli
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const programName = "terraform-provider-kibana"
+
+const (
+	exitOK      = 0
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+const usage = `Usage: terraform-provider-kibana [COMMAND]
+
+Terraform and OpenTofu start this program themselves, without arguments.
+
+Commands:
+  export    Write the roles of a Kibana as resource and import blocks.
+  check     Find misspelt keys in kibana_role resources.
+  version   Print the version.
+  help      Print this text, or with a command's name, its options.
+
+Options:
+  -debug    Serve the provider for a debugger, and print how Terraform attaches to it.
+`
+
+// Program is one run of the program, with its surroundings.
+type Program struct {
+	Version        string
+	Getenv         func(string) string
+	Stdout, Stderr io.Writer
+}
+
+// Run takes the arguments after the program's name, and returns the exit code.
+func (p Program) Run(ctx context.Context, args []string) int {
+	flags := flag.NewFlagSet(programName, flag.ContinueOnError)
+	debug := flags.Bool("debug", false, "")
+	version := flags.Bool("version", false, "")
+	if code, done := p.parse(flags, args, usage); done {
+		return code
+	}
+	switch {
+	case flags.NArg() > 0 && (*debug || *version):
+		return p.misused(usage, "-debug and -version take no command, but %q follows", flags.Arg(0))
+	case flags.NArg() > 0:
+		return p.command(ctx, flags.Arg(0), flags.Args()[1:])
+	case *version:
+		return p.version(nil)
+	}
+	if err := serve(ctx, p.Version, *debug); err != nil {
+		return p.failed(err)
+	}
+	return exitOK
+}
+
+func (p Program) command(ctx context.Context, name string, args []string) int {
+	switch name {
+	case "export":
+		return p.export(ctx, args)
+	case "check":
+		return p.check(args)
+	case "version":
+		return p.version(args)
+	case "help":
+		if len(args) > 0 && args[0] != "help" && args[0] != "version" {
+			return p.command(ctx, args[0], []string{"-help"})
+		}
+		return p.print(usage)
+	}
+	return p.misused(usage, "there is no command %q", name)
+}
+
+func (p Program) version(args []string) int {
+	if len(args) > 0 {
+		return p.misused(usage, "version takes no argument, but %q follows", args[0])
+	}
+	return p.print(programName + " " + p.Version + "\n")
+}
+
+// parse is done if the arguments ask for help, or are wrong.
+func (p Program) parse(flags *flag.FlagSet, args []string, usage string) (code int, done bool) {
+	flags.SetOutput(io.Discard)
+	switch err := flags.Parse(args); {
+	case errors.Is(err, flag.ErrHelp):
+		return p.print(usage), true
+	case err != nil:
+		return p.misused(usage, "%s", err), true
+	}
+	return exitOK, false
+}
+
+func (p Program) print(text string) int {
+	if _, err := io.WriteString(p.Stdout, text); err != nil {
+		return p.failed(err)
+	}
+	return exitOK
+}
+
+// tell writes a line to standard error. If that fails, there is nowhere left to say so.
+func (p Program) tell(format string, args ...any) {
+	_, _ = fmt.Fprintf(p.Stderr, format+"\n", args...)
+}
+
+func (p Program) failed(err error) int {
+	p.tell("Error: %s", err)
+	return exitFailure
+}
+
+func (p Program) misused(usage, format string, args ...any) int {
+	p.tell("Error: %s\n\n%s", fmt.Sprintf(format, args...), strings.TrimSpace(usage))
+	return exitUsage
+}
