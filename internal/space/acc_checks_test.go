@@ -10,7 +10,7 @@ import (
 func TestValidateNeedsNoServer(t *testing.T) {
 	t.Parallel()
 	acctest.NewWorkspace(t, nil).
-		Config(spaceBlock("test", "Pears", hiding(`"ml", null`)+`solution = "es"`)).Validate().
+		Config(spaceBlock("Pears", hiding(`"ml", null`)+`solution = "es"`)).Validate().
 		WantError("Invalid space id", `"Pears"`).
 		WantError("Null element", "disabled_features").
 		WantError("Solution overrules disabled_features", `solution = "classic"`)

@@ -27,7 +27,9 @@ func TestImportByIdentity(t *testing.T) {
 	identityType := tftypes.Object{AttributeTypes: map[string]tftypes.Type{"space_id": tftypes.String}}
 	importByIdentity := func(id string) *tfprotov6.ImportResourceStateResponse {
 		identity := &tfprotov6.ResourceIdentityData{IdentityData: encode(t, identityType, map[string]string{"space_id": id})}
-		resp, err := server.ImportResourceState(t.Context(), &tfprotov6.ImportResourceStateRequest{TypeName: "kibana_space", Identity: identity})
+		resp, err := server.ImportResourceState(t.Context(), &tfprotov6.ImportResourceStateRequest{
+			TypeName: "kibana_space", Identity: identity,
+		})
 		if err != nil {
 			t.Fatal(err)
 		}

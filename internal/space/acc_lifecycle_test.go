@@ -33,7 +33,7 @@ func TestLifecycle(t *testing.T) {
 	id, newID := backend.UniqueSpaceID(t), backend.UniqueSpaceID(t)
 	step := func(id, attributes string, action plancheck.ResourceActionType, stored, color string) resource.TestStep {
 		return resource.TestStep{
-			Config: spaceBlock("test", id, attributes+unprotected),
+			Config: spaceBlock(id, attributes+unprotected),
 			ConfigPlanChecks: resource.ConfigPlanChecks{PreApply: []plancheck.PlanCheck{
 				plancheck.ExpectResourceAction(address, action),
 				plancheck.ExpectKnownValue(address, tfjsonpath.New("id"), knownvalue.StringExact(id)),
@@ -47,7 +47,10 @@ func TestLifecycle(t *testing.T) {
 
 	backend.RunSteps(t, resource.TestCase{Steps: []resource.TestStep{
 		step(id, everything, plancheck.ResourceActionCreate, everythingStored, "#AAbb00"),
-		{ResourceName: address, ImportState: true, ImportStateVerify: true, ImportStateVerifyIgnore: []string{"deletion_protection"}},
+		{
+			ResourceName: address, ImportState: true, ImportStateVerify: true,
+			ImportStateVerifyIgnore: []string{"deletion_protection"},
+		},
 		// What is taken out of the code is cleared, although PUT merges. The colour cannot be.
 		step(id, named, plancheck.ResourceActionUpdate, `"name": "Pears", "color": "#AAbb00"`, "#AAbb00"),
 		step(newID, named, plancheck.ResourceActionReplace, `"name": "Pears"`, ""),
@@ -100,7 +103,8 @@ func TestIgnoredChangesSurviveAnUpdate(t *testing.T) {
 	f.put(everythingStored)
 	f.space(named + "lifecycle { ignore_changes = all }").Plan().Quiet().WantChanges(nil)
 	f.space("name = \"Plums\"\nlifecycle { ignore_changes = [description, disabled_features] }").Converge()
-	f.wantOnServer(`"name": "Plums", "description": "Pickers and packers", "color": "#AAbb00", "disabledFeatures": ["ml", "dev_tools"]`)
+	f.wantOnServer(`"name": "Plums", "description": "Pickers and packers", "color": "#AAbb00",
+		"disabledFeatures": ["ml", "dev_tools"]`)
 }
 
 func TestTrimmedNameGivesNoDiff(t *testing.T) {

@@ -18,7 +18,7 @@ func TestProtectedSpaceOutlivesEveryAttempt(t *testing.T) {
 
 	f.Plan("-destroy").WantError(protected, "To destroy", f.id)
 	f.Config(``).Plan().WantError(protected, "To destroy")
-	f.Config(spaceBlock("test", f.backend.UniqueSpaceID(t), named+unprotected)).Plan().WantError(protected, "To replace", f.id)
+	f.Config(spaceBlock(f.backend.UniqueSpaceID(t), named+unprotected)).Plan().WantError(protected, "To replace", f.id)
 
 	f.space(named+unprotected).Apply("-replace="+address).WantError(protected, f.id)
 	f.Run("taint", address).OK()

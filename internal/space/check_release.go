@@ -43,7 +43,7 @@ func checkRelease(ctx context.Context, f *findings, conn *connection.Connection,
 	}
 }
 
-var refusedSolution = regexp.MustCompile(`\[request body\.solution\]: (?:definition for this key is missing|Additional properties)`)
+var refusedSolution = regexp.MustCompile(`\[request body\.solution\]: (?:definition for this key|Additional prop)`)
 
 // explainRefusal is connection.Failure, except that it recognises a server that has no solutions.
 func explainRefusal(action string, err error) diag.Diagnostic {

@@ -17,15 +17,17 @@ func TestCouldResultFrom(t *testing.T) {
 		sent, stored kibana.Space
 		want         bool
 	}{
-		"name trimmed":             {kibana.Space{Name: " A\n"}, kibana.Space{Name: "A"}, true},
-		"name not trimmed":         {kibana.Space{Name: " A "}, kibana.Space{Name: " A "}, true},
-		"name with more blanks":    {kibana.Space{Name: "A"}, kibana.Space{Name: " A"}, false},
-		"another description":      {stored: kibana.Space{Description: "theirs"}},
-		"other initials":           {stored: kibana.Space{Initials: "T"}},
-		"another colour":           {stored: kibana.Space{Color: "#000000"}},
-		"another image":            {stored: kibana.Space{ImageURL: "data:image"}},
-		"another solution":         {stored: kibana.Space{Solution: "es"}},
-		"computed features":        {kibana.Space{Solution: "es"}, kibana.Space{Solution: "es", DisabledFeatures: []string{"apm"}}, true},
+		"name trimmed":          {kibana.Space{Name: " A\n"}, kibana.Space{Name: "A"}, true},
+		"name not trimmed":      {kibana.Space{Name: " A "}, kibana.Space{Name: " A "}, true},
+		"name with more blanks": {kibana.Space{Name: "A"}, kibana.Space{Name: " A"}, false},
+		"another description":   {stored: kibana.Space{Description: "theirs"}},
+		"other initials":        {stored: kibana.Space{Initials: "T"}},
+		"another colour":        {stored: kibana.Space{Color: "#000000"}},
+		"another image":         {stored: kibana.Space{ImageURL: "data:image"}},
+		"another solution":      {stored: kibana.Space{Solution: "es"}},
+		"computed features": {
+			kibana.Space{Solution: "es"}, kibana.Space{Solution: "es", DisabledFeatures: []string{"apm"}}, true,
+		},
 		"features in any order":    {hiding("ml apm"), hiding("apm ml ml"), true},
 		"one more feature":         {hiding("ml"), hiding("ml apm"), false},
 		"current feature lost":     {hiding("ml maps"), hiding("maps_v2"), false},

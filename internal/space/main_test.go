@@ -53,13 +53,13 @@ func newFixture(t *testing.T, backend *acctest.Backend) *fixture {
 	return &fixture{Workspace: acctest.NewWorkspace(t, backend), backend: backend, id: backend.UniqueSpaceID(t), t: t}
 }
 
-func spaceBlock(label, id, attributes string) string {
-	return fmt.Sprintf("resource \"kibana_space\" %q {\nspace_id = %q\n%s\n}\n", label, id, attributes)
+func spaceBlock(id, attributes string) string {
+	return fmt.Sprintf("resource \"kibana_space\" \"test\" {\nspace_id = %q\n%s\n}\n", id, attributes)
 }
 
 // space configures kibana_space.test, followed by any other blocks.
 func (f *fixture) space(attributes string, blocks ...string) *acctest.Workspace {
-	return f.Config(spaceBlock("test", f.id, attributes) + strings.Join(blocks, "\n"))
+	return f.Config(spaceBlock(f.id, attributes) + strings.Join(blocks, "\n"))
 }
 
 func (f *fixture) importBlock() string {

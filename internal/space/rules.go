@@ -91,7 +91,8 @@ func checkImage(f *findings, url string) {
 
 func checkDisabledFeatures(f *findings, ids []attr.Value) {
 	if slices.ContainsFunc(ids, attr.Value.IsNull) {
-		f.fail("disabled_features", summaryNullElement, "An element is null, which Kibana refuses. Take it out, or use compact().")
+		f.fail("disabled_features", summaryNullElement, "An element is null, which Kibana refuses. Take it out, "+
+			"or use compact().")
 	}
 	if len(ids) > maxDisabledFeatures {
 		f.warn("disabled_features", summaryOverLimit, "It has %d ids, and recent versions of Kibana refuse more than %d. "+

@@ -50,8 +50,10 @@ func TestRules(t *testing.T) {
 		"null feature": {
 			settings{DisabledFeatures: set(types.StringNull())}, []string{"Error disabled_features " + summaryNullElement},
 		},
-		"100 features":             {code: settings{DisabledFeatures: numbered(100)}},
-		"101 features":             {settings{DisabledFeatures: numbered(101)}, []string{"Warning disabled_features " + summaryOverLimit}},
+		"100 features": {code: settings{DisabledFeatures: numbered(100)}},
+		"101 features": {
+			settings{DisabledFeatures: numbered(101)}, []string{"Warning disabled_features " + summaryOverLimit},
+		},
 		"unknown solution":         {settings{Solution: text("observability")}, []string{"Error solution " + summarySolution}},
 		"classic with features":    {code: settings{Solution: text("classic"), DisabledFeatures: set(text("ml"))}},
 		"solution with none":       {code: settings{Solution: text("es"), DisabledFeatures: set()}},
