@@ -55,7 +55,7 @@ func (p Program) Run(ctx context.Context, args []string) int {
 	case *version:
 		return p.version(nil)
 	}
-	if err := serve(ctx, p.Version, *debug); err != nil {
+	if err := serve(p.Version, *debug); err != nil {
 		return p.failed(err)
 	}
 	return exitOK

@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"net/http"
+	"os"
 	"strings"
 	"testing"
 
@@ -99,5 +100,44 @@ func TestTraceLogHasRequestsAndNoSecret(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestProviderLogAlone(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.Env["TF_LOG_PROVIDER"] = "DEBUG"
+	log := f.role(``).Plan().Quiet().Stderr
+	if got, want := strings.Count(log, "Kibana request"), len(f.backend.Sim.Requests()); got != want || want == 0 {
+		t.Errorf("got %d log lines for %d requests", got, want)
+	}
+}
+
+func TestInterruptEndsAWait(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	waiting := make(chan struct{})
+	f.faultOnce(http.MethodPut, func(w http.ResponseWriter, r *http.Request, kibana http.Handler) {
+		kibanasim.NotReady("60")(w, r, kibana)
+		close(waiting)
+	})
+	var output strings.Builder
+	apply := f.role(``).Command(acctest.CLI(t), "apply", "-auto-approve", "-no-color")
+	apply.Stdout, apply.Stderr = &output, &output
+	if err := apply.Start(); err != nil {
+		t.Fatal(err)
+	}
+	ended := make(chan error)
+	go func() { ended <- apply.Wait() }()
+	select {
+	case <-ended:
+		t.Fatalf("the apply never wrote the role:\n%s", &output)
+	case <-waiting:
+	}
+	if err := apply.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+
+	// Had the wait run its course, a second PUT would have succeeded.
+	if err := <-ended; err == nil || len(f.requests(http.MethodPut)) != 1 || !strings.Contains(output.String(), "Request interrupted") {
+		t.Errorf("got %v after %q:\n%s", err, f.requests(http.MethodPut), &output)
 	}
 }

@@ -11,6 +11,8 @@ import (
 	"terraform-provider-kibana/internal/jsontext"
 )
 
+var bodyType = objectType(bodyAttributes())
+
 type decodeFunction struct{}
 
 // NewDecodeFunction makes provider::kibana::decode_role.
@@ -36,16 +38,8 @@ func (decodeFunction) Definition(_ context.Context, _ function.DefinitionRequest
 			Name:                "role",
 			MarkdownDescription: "JSON text, as from `file()`, or a decoded value, as from `yamldecode()`.",
 		}},
-		Return: function.ObjectReturn{AttributeTypes: bodyType().AttrTypes},
+		Return: function.ObjectReturn{AttributeTypes: bodyType.AttrTypes},
 	}
-}
-
-func bodyType() types.ObjectType {
-	members := map[string]attr.Type{}
-	for name, attribute := range bodyAttributes() {
-		members[name] = attribute.GetType()
-	}
-	return types.ObjectType{AttrTypes: members}
 }
 
 func (decodeFunction) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
@@ -74,5 +68,5 @@ func decodeArgument(ctx context.Context, argument types.Dynamic) (attr.Value, er
 	if err != nil {
 		return nil, err
 	}
-	return bodyType().ValueFromTerraform(ctx, body.Raw)
+	return bodyType.ValueFromTerraform(ctx, body.Raw)
 }

@@ -137,9 +137,10 @@ func requiredSet(about string) schema.SetAttribute {
 
 // entries are a list, because a plan shows a change inside a list's element but reprints a set's whole.
 func entries(about string, attributes map[string]schema.Attribute) schema.ListNestedAttribute {
-	entry := schema.NestedAttributeObject{Attributes: attributes}
+	entry := schema.NestedAttributeObject{Attributes: attributes, CustomType: objectType(attributes)}
 	return schema.ListNestedAttribute{
 		NestedObject:        entry,
+		CustomType:          types.ListType{ElemType: entry.Type()},
 		Optional:            true,
 		Computed:            true,
 		Default:             listdefault.StaticValue(types.ListValueMust(entry.Type(), []attr.Value{})),
@@ -148,11 +149,22 @@ func entries(about string, attributes map[string]schema.Attribute) schema.ListNe
 }
 
 func optionalObject(about string, attributes map[string]schema.Attribute) schema.SingleNestedAttribute {
-	object := schema.SingleNestedAttribute{Attributes: attributes, Optional: true, Computed: true, MarkdownDescription: about}
-	empty, err := object.GetType().ValueFromTerraform(context.Background(), shape.Of(attributes).Defaults().Raw)
+	typ := objectType(attributes)
+	empty, err := typ.ValueFromTerraform(context.Background(), shape.Of(attributes).Defaults().Raw)
 	if err != nil {
 		panic(err)
 	}
-	object.Default = objectdefault.StaticValue(empty.(types.Object))
-	return object
+	return schema.SingleNestedAttribute{
+		Attributes:          attributes,
+		CustomType:          typ,
+		Optional:            true,
+		Computed:            true,
+		Default:             objectdefault.StaticValue(empty.(types.Object)),
+		MarkdownDescription: about,
+	}
+}
+
+// objectType is given to the framework as a CustomType, since it would otherwise work it out again at every visit.
+func objectType(attributes map[string]schema.Attribute) types.ObjectType {
+	return schema.NestedAttributeObject{Attributes: attributes}.Type().(types.ObjectType)
 }
