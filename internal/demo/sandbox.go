@@ -76,6 +76,7 @@ func (s sandbox) environment() []string {
 		"TF_CLI_CONFIG_FILE="+filepath.Join(s.dir, cliConfigFile),
 		"TF_IN_AUTOMATION=1",
 		"TMPDIR="+s.dir,
+		"XDG_CONFIG_HOME="+s.dir, // OpenTofu would otherwise create ~/.terraform.d.
 		"KIBANA_ENDPOINT="+s.endpoint,
 		"KIBANA_USERNAME="+kibanasim.Username,
 		"KIBANA_PASSWORD="+kibanasim.Password,
