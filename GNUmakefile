@@ -94,7 +94,7 @@ docs-check: $(BIN)/tfplugindocs $(BIN)/schema.json ## Fail if docs/ is not what 
 	$(BIN)/tfplugindocs generate $(DOCS_FLAGS) --rendered-website-dir $(BIN)/docs >/dev/null
 	@diff -ru docs $(BIN)/docs || \
 	{ echo 'docs/ is stale. Run make generate; a page written by hand belongs in templates/.' >&2; exit 1; }
-	$(BIN)/tfplugindocs validate $(DOCS_FLAGS) >/dev/null
+	$(BIN)/tfplugindocs validate $(DOCS_FLAGS) >$(BIN)/validate.log 2>&1 || { grep -v DEBUG $(BIN)/validate.log; exit 1; }
 
 vuln: $(BIN)/govulncheck ## Look for known vulnerabilities in the code that is called
 	$(BIN)/govulncheck ./...
