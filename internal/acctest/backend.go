@@ -97,6 +97,7 @@ func (b *Backend) UniqueSpaceID(t testing.TB) string {
 
 // removeAtEnd leaves a simulator alone: it ends with the test, and a fault left in it would fail the request.
 func (b *Backend) removeAtEnd(t testing.TB, path string) {
+	t.Helper()
 	if b.Sim == nil {
 		t.Cleanup(func() { b.remove(t, path) })
 	}

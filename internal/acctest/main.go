@@ -2,6 +2,7 @@
 package acctest
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -83,8 +84,7 @@ func CLI(t testing.TB) string {
 
 var buildProvider = sync.OnceValues(func() (string, error) {
 	binary := filepath.Join(scratch, "bin", "terraform-provider-kibana")
-	//nolint:noctx // The build is shared by all tests, so no one test's context fits.
-	output, err := exec.Command("go", "build", "-ldflags=-s -w", "-o", binary, "terraform-provider-kibana").CombinedOutput()
+	output, err := exec.CommandContext(context.Background(), "go", "build", "-ldflags=-s -w", "-o", binary, "terraform-provider-kibana").CombinedOutput()
 	if err != nil {
 		return "", fmt.Errorf("building the provider: %w\n%s", err, output)
 	}

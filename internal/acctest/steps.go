@@ -8,16 +8,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/provider"
 )
-
-// RequiredProviders is the block that names the provider's source.
-const RequiredProviders = `terraform {
-  required_providers {
-    kibana = { source = "` + provider.Address + `" }
-  }
-}
-`
 
 // RunSteps runs a terraform-plugin-testing case, with the provider in this process and configured for the backend.
 // That library checks for an empty plan after each step. It cannot see warnings or the CLI's text; a Workspace can.
@@ -28,7 +21,7 @@ func (b *Backend) RunSteps(t *testing.T, test resource.TestCase) {
 		"kibana": providerserver.NewProtocol6WithError(provider.New("test")),
 	}
 	header := RequiredProviders + fmt.Sprintf("provider \"kibana\" {\n  endpoint = %s\n  username = %s\n  password = %s\n}\n",
-		Quote(b.URL), Quote(b.Username), Quote(b.Password))
+		hcltext.Quote(b.URL), hcltext.Quote(b.Username), hcltext.Quote(b.Password))
 	for i, step := range test.Steps {
 		if step.Config != "" {
 			test.Steps[i].Config = header + step.Config

@@ -12,10 +12,9 @@ import (
 	"testing"
 
 	"github.com/hashicorp/go-version"
-	"github.com/hashicorp/hcl/v2/hclwrite"
 	tfjson "github.com/hashicorp/terraform-json"
-	"github.com/zclconf/go-cty/cty"
 
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/provider"
 )
 
@@ -49,15 +48,10 @@ func (w *Workspace) StandIn(addresses ...string) {
 		if err := os.Link(Binary(w.t), filepath.Join(dir, "terraform-provider-"+filepath.Base(address))); err != nil {
 			w.t.Fatal(err)
 		}
-		overrides += fmt.Sprintf("    %s = %s\n", Quote(address), Quote(dir))
+		overrides += fmt.Sprintf("    %s = %s\n", hcltext.Quote(address), hcltext.Quote(dir))
 	}
 	w.Write("cli.tfrc", "provider_installation {\n  dev_overrides {\n"+overrides+"  }\n}\n")
 	w.Env["TF_CLI_CONFIG_FILE"] = filepath.Join(w.Dir, "cli.tfrc")
-}
-
-// Quote writes text as an HCL string.
-func Quote(text string) string {
-	return string(hclwrite.TokensForValue(cty.StringVal(text)).Bytes())
 }
 
 // Write creates or replaces a file of the workspace.

@@ -23,8 +23,7 @@ type Connection struct {
 	Features   func(context.Context) (map[string]kibana.Feature, error)
 	Release    func(context.Context) (kibana.Release, error)
 
-	// WarnedOfPrivileges is set once the user has been told that Privileges failed.
-	WarnedOfPrivileges atomic.Bool
+	warnedOfPrivileges atomic.Bool
 }
 
 // Open resolves the settings against the environment, without any request. Its errors are of type *SettingError.

@@ -35,16 +35,6 @@ type Settings struct {
 	PrivilegeCheck *string            `tfsdk:"privilege_check"`
 }
 
-// Strictness is the value of privilege_check.
-type Strictness string
-
-// The values of privilege_check.
-const (
-	CheckError Strictness = "error"
-	CheckWarn  Strictness = "warn"
-	CheckOff   Strictness = "off"
-)
-
 // SettingError is a setting that cannot be used. It never holds a secret.
 type SettingError struct {
 	// Argument is the provider argument at fault, also when its value came from the environment.

@@ -56,6 +56,11 @@ type Release struct {
 	Serverless bool
 }
 
+// Predates reports a server from before a release such as "8.15". Serverless has every release's API.
+func (r Release) Predates(release string) bool {
+	return !r.Serverless && r.Version.LessThan(version.Must(version.NewVersion(release)))
+}
+
 // GetPrivileges reads the features and privileges that the licence allows. Any login may.
 func (c *Client) GetPrivileges(ctx context.Context) (Privileges, error) {
 	return fetch(ctx, c, call{method: http.MethodGet, path: "/api/security/privileges"}, decodePrivileges)

@@ -8,7 +8,7 @@ import (
 func TestParseEndpoint(t *testing.T) {
 	for address, want := range map[string]string{
 		"https://host":                                "https://host",
-		" HTTPS://host:5601/ \r\n":                    "https://host:5601",
+		"  HTTPS://host:5601/ \r\n":                   "https://host:5601",
 		"http://[::1]:5601//kb//":                     "http://[::1]:5601/kb",
 		"https://host/kb/s/sales/app/home#/":          "https://host/kb",
 		"https://host/s/app/app/home":                 "https://host",

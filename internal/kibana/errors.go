@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strings"
 )
 
@@ -154,6 +155,28 @@ func withoutURL(err error) error {
 		return failure.Err
 	}
 	return err
+}
+
+// settleNotFound gives a doubtful 404 the verdict of the list of roles or spaces.
+func (e *Error) settleNotFound(what string, listed bool) *Error {
+	if listed {
+		e.Reason += fmt.Sprintf(", although the %[1]s is in Kibana's list of %[1]ss", what)
+	} else {
+		e.Kind, e.Reason = Missing, "there is no such "+what
+	}
+	return e
+}
+
+var unknownKeyWording = regexp.MustCompile(`^\[request body\.(?:\w+\.)*(\w+)\]: (?:definition for this key is missing|Additional properties)`)
+
+// RefusedKey is the body's key that err says Kibana does not know, or "".
+func RefusedKey(err error) string {
+	if failure, ok := errors.AsType[*Error](err); ok {
+		if match := unknownKeyWording.FindStringSubmatch(failure.message); match != nil {
+			return match[1]
+		}
+	}
+	return ""
 }
 
 // doubtfulNotFound returns err if it is a 404 in Kibana's format, which a wrong base path gives too.

@@ -32,7 +32,7 @@ func TestErrorsCarryKindAndReason(t *testing.T) {
 		{200, "<html>", NotKibana, "an HTML page"},
 		{404, strings.Repeat("x", 300), NotKibana, `"` + strings.Repeat("x", 200) + `"...`},
 	} {
-		client, _ := fakeClient(always(test.status, test.body))
+		client, _ := answering(test.status, test.body)
 		failure, ok := errors.AsType[*Error](client.PutRole(t.Context(), "a", Role{}, true))
 		if !ok || failure.Kind != test.wantKind || failure.Reason != test.wantReason || failure.Status != test.status {
 			t.Errorf("%d %s: got %#v", test.status, test.body, failure)
@@ -41,7 +41,7 @@ func TestErrorsCarryKindAndReason(t *testing.T) {
 }
 
 func TestRedirectIsShownWithoutItsSecrets(t *testing.T) {
-	client, _ := fakeClient(always(302, "", "Location", "https://u:p@sso.invalid/login?token=t#f"))
+	client, _ := answering(302, "", "Location", "https://u:p@sso.invalid/login?token=t#f")
 	if _, err := client.GetRole(t.Context(), "a"); err == nil || !strings.HasSuffix(err.Error(), "a redirect to https://sso.invalid/login") {
 		t.Errorf("got %v", err)
 	}
@@ -81,7 +81,7 @@ func TestOnlyKibanasWordMakesARoleMissing(t *testing.T) {
 
 func TestNameIsOneSegment(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		client, server := fakeClient(always(204, ""))
+		client, server := answering(204, "")
 		for _, name := range []string{"", ".", ".."} {
 			if err := client.DeleteRole(t.Context(), name); err == nil || server.count("") > 0 {
 				t.Errorf("%q: got %v after %q", name, err, server.requests)

@@ -43,8 +43,8 @@ func fakeClient(answer func(n int, req *http.Request) (*http.Response, error)) (
 	return newClient(Config{BaseURL: "http://kibana.invalid", Timeout: 30 * time.Second, MaxRetries: 6}, server), server
 }
 
-func always(status int, body string, headers ...string) func(int, *http.Request) (*http.Response, error) {
-	return func(int, *http.Request) (*http.Response, error) { return respond(status, body, headers...) }
+func answering(status int, body string, headers ...string) (*Client, *fakeServer) {
+	return fakeClient(func(int, *http.Request) (*http.Response, error) { return respond(status, body, headers...) })
 }
 
 func respond(status int, body string, headers ...string) (*http.Response, error) {

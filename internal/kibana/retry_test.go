@@ -19,7 +19,7 @@ import (
 func TestWhichStatusesAreRetried(t *testing.T) {
 	for status, want := range map[int]int{429: 7, 502: 7, 503: 7, 504: 7, 500: 1, 501: 1, 400: 1, 401: 1, 403: 1, 409: 1, 413: 1, 302: 1} {
 		synctest.Test(t, func(t *testing.T) {
-			client, server := fakeClient(always(status, "", "Location", "/elsewhere"))
+			client, server := answering(status, "", "Location", "/elsewhere")
 			if _, err := client.GetRole(t.Context(), "a"); err == nil || server.count("") != want {
 				t.Errorf("status %d: got %d attempts and %v, want %d and an error", status, server.count(""), err, want)
 			}
@@ -79,7 +79,7 @@ func TestCertificateErrorFailsAtOnce(t *testing.T) {
 }
 
 func TestOversizedReplyIsRefused(t *testing.T) {
-	client, server := fakeClient(always(200, roleJSON("a")))
+	client, server := answering(200, roleJSON("a"))
 	client.http.Transport = bufferedTransport{next: server, limit: int64(len(roleJSON("a"))) - 1}
 	if _, err := client.GetRole(t.Context(), "a"); !IsKind(err, NotKibana) || server.count("") != 1 {
 		t.Errorf("got %d attempts and %v", server.count(""), err)
@@ -170,7 +170,7 @@ func TestSlowFirstRequestToALiveHostIsAwaited(t *testing.T) {
 
 func TestInterruptEndsAWaitAtOnce(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		client, _ := fakeClient(always(503, "", "Retry-After", "30"))
+		client, _ := answering(503, "", "Retry-After", "30")
 		ctx, interrupt := context.WithCancel(t.Context())
 		time.AfterFunc(time.Second, interrupt)
 		start := time.Now()

@@ -66,16 +66,12 @@ func (c *Client) confirmRoleMissing(ctx context.Context, name string, err error)
 	if !ok {
 		return err
 	}
-	if notFound.message != "[{}]: undefined" && notFound.message != `[{"found":false}]: undefined` {
-		roles, err := c.ListRoles(ctx)
-		if err != nil {
-			return err
-		}
-		if slices.ContainsFunc(roles, func(role StoredRole) bool { return role.Name == name }) {
-			notFound.Reason += ", although the role is in Kibana's list of roles"
-			return notFound
-		}
+	if notFound.message == "[{}]: undefined" || notFound.message == `[{"found":false}]: undefined` {
+		return notFound.settleNotFound("role", false)
 	}
-	notFound.Kind, notFound.Reason = Missing, "there is no such role"
-	return notFound
+	roles, err := c.ListRoles(ctx)
+	if err != nil {
+		return err
+	}
+	return notFound.settleNotFound("role", slices.ContainsFunc(roles, func(role StoredRole) bool { return role.Name == name }))
 }

@@ -17,10 +17,6 @@ type snapshot struct {
 	byName map[string]StoredRole
 }
 
-func newSnapshot(client *Client) *snapshot {
-	return &snapshot{client: client}
-}
-
 // roles counts a read, and returns the list by name, or nil if the caller should make its own request.
 func (s *snapshot) roles(ctx context.Context) map[string]StoredRole {
 	if s.reads.Add(1) <= singleReads {

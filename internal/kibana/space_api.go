@@ -91,10 +91,5 @@ func (c *Client) confirmSpaceMissing(ctx context.Context, id string, err error) 
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(spaces, func(space Space) bool { return space.ID == id }) {
-		notFound.Reason += ", although the space is in Kibana's list of spaces"
-	} else {
-		notFound.Kind, notFound.Reason = Missing, "there is no such space"
-	}
-	return notFound
+	return notFound.settleNotFound("space", slices.ContainsFunc(spaces, func(space Space) bool { return space.ID == id }))
 }

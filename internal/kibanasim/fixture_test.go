@@ -27,6 +27,7 @@ type fixture struct {
 }
 
 func start(t *testing.T, cfg kibanasim.Config) fixture {
+	t.Helper()
 	header := http.Header{"Kbn-Xsrf": {"true"}, "Authorization": {login("Basic", kibanasim.Username, kibanasim.Password)}}
 	return fixture{kibanasim.New(cfg), t, header}
 }

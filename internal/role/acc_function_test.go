@@ -4,6 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-kibana/internal/hcltext"
+
 	"terraform-provider-kibana/internal/acctest"
 )
 
@@ -74,6 +76,6 @@ func TestDecodeRoleWaitsForUnknownInput(t *testing.T) {
 	f := onEitherBackend(t)
 	f.NeedVersion("1.8", "1.7")
 	f.role(`kibana = provider::kibana::decode_role({ kibana = [{ spaces = [local.late.space], base = ["read"] }] }).kibana`,
-		late(1, "space = "+acctest.Quote("sales"))).Converge()
+		acctest.Late(1, "space = "+hcltext.Quote("sales"))).Converge()
 	f.wantOnServer(`{"kibana": [{"spaces": ["sales"], "base": ["read"]}]}`)
 }

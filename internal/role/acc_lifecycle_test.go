@@ -15,6 +15,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
 	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -173,7 +174,7 @@ func TestCreateLeavesAnExistingRoleAlone(t *testing.T) {
 	const theirs = `{"elasticsearch": {"cluster": ["monitor"]}}`
 	f.backend.PutRole(t, f.name, theirs)
 
-	importLine := "id = " + acctest.Quote(f.name)
+	importLine := "id = " + hcltext.Quote(f.name)
 	f.role(`description = "ours"`).Plan().WantWarning("Role already exists", "import {", importLine)
 	f.Apply().WantError("Role already exists", "import {", importLine)
 	f.wantOnServer(theirs)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -33,7 +34,7 @@ func TestEndpointUnknownAtPlan(t *testing.T) {
 	elsewhere := acctest.NewSimulator(t, kibanasim.Config{})
 	f.Env["KIBANA_ENDPOINT"] = elsewhere.URL
 	f.provider(`endpoint = local.late.url`)
-	deployment := func(round int) string { return late(round, "url = "+acctest.Quote(f.backend.URL)) }
+	deployment := func(round int) string { return acctest.Late(round, "url = "+hcltext.Quote(f.backend.URL)) }
 	const notKnown = "Kibana connection not known yet"
 
 	f.role(features(`{ ml = ["read"] }`), deployment(1)).Plan().Quiet()
@@ -75,7 +76,7 @@ func TestTraceLogHasRequestsAndNoSecret(t *testing.T) {
 			// The environment's login is wrong, so only the code's can succeed.
 			f.Env["KIBANA_PASSWORD"], f.Env["TF_LOG"] = "wrong", "TRACE"
 			if login == "" {
-				login = "endpoint = " + acctest.Quote(strings.Replace(f.backend.URL, "//", "//"+user.Name+":"+user.Password+"@", 1))
+				login = "endpoint = " + hcltext.Quote(strings.Replace(f.backend.URL, "//", "//"+user.Name+":"+user.Password+"@", 1))
 			}
 			f.provider(login + fmt.Sprintf("\nheaders = { X-Proxy-Token = %q }", headerValue))
 			applied := f.role(``).Apply().Quiet()
@@ -128,8 +129,8 @@ func TestInterruptEndsAWait(t *testing.T) {
 	ended := make(chan error)
 	go func() { ended <- apply.Wait() }()
 	select {
-	case <-ended:
-		t.Fatalf("the apply never wrote the role:\n%s", &output)
+	case err := <-ended:
+		t.Fatalf("the apply ended, with %v, before it wrote the role:\n%s", err, &output)
 	case <-waiting:
 	}
 	if err := apply.Process.Signal(os.Interrupt); err != nil {

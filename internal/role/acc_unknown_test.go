@@ -4,20 +4,11 @@ import (
 	"fmt"
 	"testing"
 
-	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
-)
 
-// late defines local.late, whose members are unknown until apply whenever the round changes.
-func late(round int, members string) string {
-	return fmt.Sprintf(`
-		resource "terraform_data" "late" {
-		  input            = { %s }
-		  triggers_replace = %d
-		}
-		locals { late = terraform_data.late.output }
-		`, members, round)
-}
+	"terraform-provider-kibana/internal/acctest"
+)
 
 func TestValuesUnknownUntilApply(t *testing.T) {
 	f := onEitherBackend(t)
@@ -48,7 +39,7 @@ func TestValuesUnknownUntilApply(t *testing.T) {
 		word, privilege := values[0], values[1]
 		entry := fmt.Sprintf(`{ spaces = [%q], feature = { ml = [%q] } }`, word, privilege)
 		index := fmt.Sprintf(`{ names = ["a"], privileges = ["read"], query = jsonencode({ term = { team = %q } }), field_security = { grant = [%[1]q] } }`, word)
-		config := late(round, fmt.Sprintf(`word = %q, privilege = %q, yes = true, ids = ["ml"], entry = %s, entries = [%[3]s], index = %s, section = { indices = [%[4]s] }`,
+		config := acctest.Late(round, fmt.Sprintf(`word = %q, privilege = %q, yes = true, ids = ["ml"], entry = %s, entries = [%[3]s], index = %s, section = { indices = [%[4]s] }`,
 			word, privilege, entry, index))
 		for label, attributes := range configs {
 			config += roleBlock(label, names[label], attributes+"\ndescription = local.late.word\nmetadata = jsonencode({ word = local.late.word })")
@@ -69,7 +60,7 @@ func TestUnknownEntryInheritsNothing(t *testing.T) {
 	f.role(`kibana = [{ spaces = ["a"], base = ["all"] }]
 		elasticsearch = { indices = [{ names = [".a"], privileges = ["read"], allow_restricted_indices = true }] }`).Apply().Quiet()
 	f.role("kibana = [local.late.entry]\nelasticsearch = { indices = [local.late.index] }",
-		late(1, `entry = { spaces = ["b"], feature = { ml = ["read"] } }, index = { names = ["b"], privileges = ["read"] }`)).Converge()
+		acctest.Late(1, `entry = { spaces = ["b"], feature = { ml = ["read"] } }, index = { names = ["b"], privileges = ["read"] }`)).Converge()
 	f.wantOnServer(`{"kibana": [{"spaces": ["b"], "feature": {"ml": ["read"]}}],
 	  "elasticsearch": {"indices": [{"names": ["b"], "privileges": ["read"]}]}}`)
 }
@@ -83,7 +74,7 @@ func TestUnknownValuesThatTurnOutLeftOut(t *testing.T) {
 		  { names = ["a"], privileges = ["read"], query = local.late.nothing, field_security = { grant = ["*"], except = local.late.empty } },
 		] }`
 	for round := range 2 {
-		f.role(attributes, late(round, `nothing = null, empty = []`)).Converge()
+		f.role(attributes, acctest.Late(round, `nothing = null, empty = []`)).Converge()
 	}
 	f.wantOnServer(`{"kibana": [{"spaces": ["a"], "feature": {"ml": ["read"]}}],
 	  "elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "field_security": {"grant": ["*"]}}]}}`)
@@ -92,7 +83,7 @@ func TestUnknownValuesThatTurnOutLeftOut(t *testing.T) {
 func TestUnknownName(t *testing.T) {
 	f := onEitherBackend(t)
 	for round, name := range []string{f.backend.UniqueName(t, ""), f.name} {
-		f.Config(late(round, "name = "+acctest.Quote(name)) + `resource "kibana_role" "test" { name = local.late.name }`).Converge()
+		f.Config(acctest.Late(round, "name = "+hcltext.Quote(name)) + `resource "kibana_role" "test" { name = local.late.name }`).Converge()
 	}
 	f.wantOnServer(`{}`)
 }
@@ -104,7 +95,7 @@ func TestUnknownValuesAreCheckedAtApply(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := onSimulator(t, kibanasim.Config{})
-			f.role(test.attributes, late(1, `ids = ["dashbord"], query = ""`)).Plan().Quiet()
+			f.role(test.attributes, acctest.Late(1, `ids = ["dashbord"], query = ""`)).Plan().Quiet()
 			f.Apply().WantError(test.summary)
 			f.wantNoWrite()
 		})

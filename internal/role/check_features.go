@@ -6,22 +6,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/terraform-plugin-framework/diag"
-
 	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/shape"
 	"terraform-provider-kibana/internal/suggest"
 )
 
 const (
-	summaryUnknownFeature   = "Unknown Kibana feature"
 	summaryUnknownPrivilege = "Unknown Kibana privilege"
 	summarySubFeature       = "Licence has no sub-feature privileges"
 	summaryNotGrantable     = "Kibana privilege cannot be granted"
-	summaryNotChecked       = "Kibana features were not checked"
-
-	howToRelax = ` To let this through, set the provider's privilege_check to "warn" or "off".`
 )
 
 // primaryPrivileges are those that every feature has, under every licence.
@@ -34,7 +29,7 @@ type grant struct{ feature, privilege string }
 type featureCheck struct {
 	found      *findings
 	strictness connection.Strictness
-	// inState are the grants that the role already has. The server may have lost them since, which must not block it.
+	// inState are the grants that the role already has.
 	inState map[grant]bool
 }
 
@@ -53,14 +48,10 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 		}
 	}
 
-	if served, err := conn.Privileges(ctx); err == nil {
+	if served, ok := conn.PrivilegesToCheck(ctx, &f.list); ok {
 		for _, privileges := range features {
 			check.ids(privileges, served)
 		}
-	} else if !conn.WarnedOfPrivileges.Swap(true) {
-		f.warn(c.planned.Value, summaryNotChecked, "The list of Kibana's privileges could not be read, so a misspelt feature "+
-			"or privilege in any role would go unnoticed, and grant nothing. %s\n\nLet the login read that route, or set the "+
-			`provider's privilege_check to "off".`, err)
 	}
 
 	if !c.writes {
@@ -89,7 +80,7 @@ func (c featureCheck) ids(privileges shape.Value, served kibana.Privileges) {
 	if !exists {
 		// An unknown set may turn out empty, and then the feature is left out.
 		if privileges.IsKnown() {
-			c.report(c.inState[grant{feature: feature}], privileges, summaryUnknownFeature,
+			c.report(c.inState[grant{feature: feature}], privileges, finding.SummaryUnknownFeature,
 				"Kibana has no feature %q, so this would grant nothing.%s", feature, suggest.Hint(feature, maps.Keys(served)))
 		}
 		return
@@ -139,12 +130,6 @@ func (c featureCheck) limits(privileges shape.Value, feature kibana.Feature) {
 }
 
 func (c featureCheck) report(inState bool, at shape.Value, summary, format string, args ...any) {
-	severity := diag.SeverityWarning
-	switch {
-	case inState:
-		format += " The role already has it, so this does not stop the plan."
-	case c.strictness == connection.CheckError:
-		severity, format = diag.SeverityError, format+howToRelax
-	}
-	c.found.add(severity, at, summary, format, args...)
+	severity, remark := c.strictness.Judge(inState)
+	c.found.add(severity, at, summary, format+remark, args...)
 }

@@ -6,18 +6,15 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/hashicorp/go-version"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/shape"
 )
 
-const (
-	summaryTooOld     = "Kibana is too old for this role"
-	summaryServerless = "Not available on Serverless"
-)
+const summaryTooOld = "Kibana is too old for this role"
 
 // firstRelease is the first Kibana that takes each attribute that 8.3 does not.
 var firstRelease = map[string]string{"description": "8.15", "remote_cluster": "8.15", "remote_indices": "8.8"}
@@ -46,8 +43,8 @@ func checkRelease(ctx context.Context, f *findings, conn *connection.Connection,
 	for _, r := range requirements {
 		switch {
 		case release.Serverless && r.since == "":
-			f.add(r.severity, r.at, summaryServerless, "A Serverless project does not take %s.", r.what)
-		case !release.Serverless && r.since != "" && release.Version.LessThan(version.Must(version.NewVersion(r.since))):
+			f.add(r.severity, r.at, finding.SummaryServerless, "A Serverless project does not take %s.", r.what)
+		case r.since != "" && release.Predates(r.since):
 			f.add(r.severity, r.at, summaryTooOld, "%s needs Kibana %s or later, and this server is %s. Take it out, or "+
 				"upgrade the stack.", r.what, r.since, release.Version)
 		}
@@ -94,15 +91,12 @@ func newPrivileges(privileges shape.Value, table privilegeTable) []requirement {
 	return all
 }
 
-var refusedKey = regexp.MustCompile(`\[request body\.(?:elasticsearch\.)?(\w+)\]: (?:definition for this key is missing|Additional properties)`)
-
 // explainRefusal is connection.Failure, except that it recognises a server that is too old for an attribute.
 func explainRefusal(action string, err error) diag.Diagnostic {
-	if match := refusedKey.FindStringSubmatch(err.Error()); kibana.IsKind(err, kibana.Refused) && match != nil {
-		if since, ok := firstRelease[match[1]]; ok {
-			return diag.NewErrorDiagnostic(summaryTooOld, fmt.Sprintf("Could not %s. %s\n\n%s needs Kibana %s or later. "+
-				"Take it out, or upgrade the stack.", action, err, match[1], since))
-		}
+	key := kibana.RefusedKey(err)
+	if since, ok := firstRelease[key]; ok {
+		return diag.NewErrorDiagnostic(summaryTooOld, fmt.Sprintf("Could not %s. %s\n\n%s needs Kibana %s or later. "+
+			"Take it out, or upgrade the stack.", action, err, key, since))
 	}
 	return connection.Failure(action, err)
 }

@@ -2,7 +2,7 @@ package role
 
 import (
 	"context"
-	"fmt"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/function"
@@ -49,7 +49,8 @@ func (decodeFunction) Run(ctx context.Context, req function.RunRequest, resp *fu
 	}
 	body, err := decodeArgument(ctx, argument)
 	if err != nil {
-		resp.Error = function.NewArgumentFuncError(0, fmt.Sprintf("This is not a valid role: %s", err))
+		// Terraform ends the sentence itself.
+		resp.Error = function.NewArgumentFuncError(0, "not a valid role: "+strings.TrimSuffix(err.Error(), "."))
 		return
 	}
 	resp.Result = function.NewResultData(body)

@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -19,10 +20,7 @@ func TestMain(m *testing.M) { acctest.Main(m) }
 
 const address = "kibana_role.test"
 
-var (
-	created = acctest.Changes{address: "create"}
-	updated = acctest.Changes{address: "update"}
-)
+var updated = acctest.Changes{address: "update"}
 
 // fixture is a backend, a workspace on it, and a free name for kibana_role.test.
 type fixture struct {
@@ -52,7 +50,7 @@ func newFixture(t *testing.T, backend *acctest.Backend) *fixture {
 }
 
 func roleBlock(label, name, attributes string) string {
-	return fmt.Sprintf("resource \"kibana_role\" %q {\nname = %s\n%s\n}\n", label, acctest.Quote(name), attributes)
+	return fmt.Sprintf("resource \"kibana_role\" %q {\nname = %s\n%s\n}\n", label, hcltext.Quote(name), attributes)
 }
 
 // role configures kibana_role.test, followed by any other blocks.
@@ -61,7 +59,7 @@ func (f *fixture) role(attributes string, blocks ...string) *acctest.Workspace {
 }
 
 func (f *fixture) importBlock() string {
-	return fmt.Sprintf("import {\nto = %s\nid = %s\n}\n", address, acctest.Quote(f.name))
+	return fmt.Sprintf("import {\nto = %s\nid = %s\n}\n", address, hcltext.Quote(f.name))
 }
 
 func (f *fixture) provider(arguments string) {

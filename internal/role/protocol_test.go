@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
@@ -16,7 +15,7 @@ import (
 
 // protocolServer calls the provider as a CLI would, for what the CLI at hand is too old or too slow to show.
 type protocolServer struct {
-	tfprotov6.ProviderServerWithListResource
+	provider.Server
 	schemas *tfprotov6.GetProviderSchemaResponse
 	t       *testing.T
 }
@@ -25,8 +24,7 @@ var identityType = tftypes.Object{AttributeTypes: map[string]tftypes.Type{"name"
 
 func unconfiguredServer(t *testing.T) protocolServer {
 	t.Helper()
-	s := protocolServer{t: t}
-	s.ProviderServerWithListResource = providerserver.NewProtocol6(provider.New("test"))().(tfprotov6.ProviderServerWithListResource)
+	s := protocolServer{Server: provider.NewServer("test", true), t: t}
 	s.schemas = must(s.GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))
 	s.wantQuiet(s.schemas.Diagnostics)
 	return s

@@ -6,15 +6,14 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/shape"
 )
 
 const (
-	summaryName        = "Invalid role name"
-	summaryRequired    = "Missing required value"
-	summaryNullElement = "Null element"
-	summaryTooLong     = "Value too long"
-	summaryOverLimit   = "Value may be over the server's limit"
+	summaryName     = "Invalid role name"
+	summaryRequired = "Missing required value"
+	summaryTooLong  = "Value too long"
 )
 
 // Check applies every rule that needs no server. A rule passes over what is unknown, and Terraform validates again at
@@ -59,7 +58,7 @@ func checkLength(f *findings, at shape.Value, elasticsearchLimit, kibanaLimit in
 		f.fail(at, summaryTooLong, "It has %d characters, and Kibana allows %d. Shorten it to %d, which is Elasticsearch's limit.",
 			length, kibanaLimit, elasticsearchLimit)
 	case length > elasticsearchLimit:
-		f.warn(at, summaryOverLimit, "It has %d characters, and Elasticsearch is known to refuse more than %d. Shorten it.",
+		f.warn(at, finding.SummaryOverLimit, "It has %d characters, and Elasticsearch is known to refuse more than %d. Shorten it.",
 			length, elasticsearchLimit)
 	}
 }
@@ -70,7 +69,7 @@ func checkStructure(f *findings, v shape.Value) {
 		switch {
 		case part.Shape.ReadOnly:
 		case part.IsNull() && (v.Shape.Kind == shape.List || v.Shape.Kind == shape.Set):
-			f.fail(part, summaryNullElement, "An element is null, which Kibana refuses. Take it out, or filter with "+
+			f.fail(part, finding.SummaryNullElement, "An element is null, which Kibana refuses. Take it out, or filter with "+
 				"`[for x in LIST : x if x != null]`.")
 		case v.Shape.Kind == shape.Object && part.Shape.Kind == shape.Set && part.Shape.Default.IsNull() && part.IsEmpty():
 			f.fail(part, summaryRequired, "Each entry needs %s, with at least one element.%s", part.Key, requiredAdvice[part.Key])
@@ -98,7 +97,7 @@ func checkSize(f *findings, v shape.Value) {
 		attribute = v.Parent.Shape.Name
 	}
 	if limit, capped := sizeCaps[attribute]; capped && v.Len() > limit {
-		f.warn(v, summaryOverLimit, "It has %d elements, and Kibana 9.3 and later refuse more than %d. Use patterns, or "+
+		f.warn(v, finding.SummaryOverLimit, "It has %d elements, and Kibana 9.3 and later refuse more than %d. Use patterns, or "+
 			"split the entry or the role.", v.Len(), limit)
 	}
 }

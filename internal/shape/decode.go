@@ -77,7 +77,7 @@ func (s *Shape) decodeMembers(data map[string]any, at path.Path) (tftypes.Value,
 			part, partPath = s.Member(key), at.AtName(key)
 		}
 		if part == nil || part.ReadOnly {
-			return s.Null(), &UnknownKeyError{Path: partPath, Hint: suggest.Hint(key, s.Keys())}
+			return s.Null(), fmt.Errorf("%s is an unknown key.%s", partPath, suggest.HintOrList(key, s.Keys()))
 		}
 		var err error
 		if members[key], err = part.decode(data[key], partPath); err != nil {
@@ -85,16 +85,6 @@ func (s *Shape) decodeMembers(data map[string]any, at path.Path) (tftypes.Value,
 		}
 	}
 	return tftypes.NewValue(s.Type, members), nil
-}
-
-// UnknownKeyError is a key that the shape lacks.
-type UnknownKeyError struct {
-	Path path.Path
-	Hint string
-}
-
-func (e *UnknownKeyError) Error() string {
-	return fmt.Sprintf("%s is an unknown key.%s", e.Path, e.Hint)
 }
 
 func (s *Shape) expected() string {

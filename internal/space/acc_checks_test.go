@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -33,7 +34,7 @@ func TestWhatTheServerLacks(t *testing.T) {
 func TestCreateLeavesAnExistingSpaceAlone(t *testing.T) {
 	f := onEitherBackend(t)
 	f.post(`"name": "Pears"`)
-	importLine := "id = " + acctest.Quote(f.id)
+	importLine := "id = " + hcltext.Quote(f.id)
 	f.space(named).Plan().WantWarning("Space already exists", "import {", importLine)
 	f.space(everything).Apply().WantError("Space already exists", "import {", importLine)
 	f.wantOnServer(`"name": "Pears"`)

@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
 	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/hcltext"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -128,24 +129,24 @@ func TestValuesUnknownUntilApply(t *testing.T) {
 		disabled_features   = local.late.features
 		deletion_protection = local.late.protected
 		`
-	f.Config(`resource "kibana_space" "test" {`+"\nspace_id = local.late.id"+attributes+"}\n"+late(1, `id = %q,
+	f.Config(`resource "kibana_space" "test" {`+"\nspace_id = local.late.id"+attributes+"}\n"+acctest.Late(1, `id = %q,
 		name = "Pears", text = "PE", color = "#112233", image = "data:image/png,", solution = null, features = ["ml"],
 		protected = false`), f.id).Converge()
 	f.wantOnServer(`"name": "Pears", "description": "PE", "initials": "PE", "color": "#112233", "imageUrl": "data:image/png,",
 		"disabledFeatures": ["ml"]`)
 
 	const emptied = `name = "Plums", text = null, image = "", solution = "", features = null, protected = null`
-	f.space(attributes, late(2, emptied+`, color = null`)).Converge()
+	f.space(attributes, acctest.Late(2, emptied+`, color = null`)).Converge()
 	f.wantOnServer(`"name": "Plums", "color": "#112233"`)
 
-	f.space(attributes, late(3, emptied+`, color = "red"`)).Apply().WantError("Invalid color", `"red"`)
+	f.space(attributes, acctest.Late(3, emptied+`, color = "red"`)).Apply().WantError("Invalid color", `"red"`)
 }
 
 func TestEndpointUnknownAtPlan(t *testing.T) {
 	const notKnown = "Kibana connection not known yet"
 	f := onEitherBackend(t)
 	f.Write("provider.tf", `provider "kibana" { endpoint = local.late.url }`)
-	deployment := func(round int) string { return late(round, "url = "+acctest.Quote(f.backend.URL)) }
+	deployment := func(round int) string { return acctest.Late(round, "url = "+hcltext.Quote(f.backend.URL)) }
 
 	f.space(named, deployment(1), f.importBlock()).Plan().WantError(notKnown, "import space")
 	f.Config(deployment(1)+`data "kibana_spaces" "all" {}`).Plan().WantError(notKnown, "list the spaces")

@@ -5,13 +5,11 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-kibana/internal/connection"
-	"terraform-provider-kibana/internal/suggest"
-)
+	"github.com/hashicorp/terraform-plugin-framework/path"
 
-const (
-	summaryUnknownFeature = "Unknown Kibana feature"
-	summaryNotChecked     = "Kibana features were not checked"
+	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/finding"
+	"terraform-provider-kibana/internal/suggest"
 )
 
 // checkFeatures looks for ids that Kibana would store without a word. It takes two lists: that of privileges lacks
@@ -21,36 +19,23 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 	if len(ids) == 0 {
 		return
 	}
-	privileges, err := conn.Privileges(ctx)
-	if err != nil {
-		if !conn.WarnedOfPrivileges.Swap(true) {
-			f.warn("disabled_features", summaryNotChecked, "The list of Kibana's privileges could not be read, so a "+
-				"misspelt feature in any space or role would go unnoticed. %s\n\nLet the login read that route, or set "+
-				`the provider's privilege_check to "off".`, err)
-		}
-		return
-	}
-	if ids = without(ids, privileges); len(ids) == 0 {
+	privileges, ok := conn.PrivilegesToCheck(ctx, &f.Diagnostics)
+	if ids = without(ids, privileges); !ok || len(ids) == 0 {
 		return
 	}
 
 	features, featuresErr := conn.Features(ctx)
 	served := slices.AppendSeq(slices.Collect(maps.Keys(privileges)), maps.Keys(features))
 	for _, id := range without(ids, features) {
-		const found = "Kibana has no feature %q, so this would hide nothing.%s"
-		switch hint := suggest.Hint(id, slices.Values(served)); {
-		case featuresErr != nil:
-			f.warn("disabled_features", summaryUnknownFeature, "Kibana has no privileges for a feature %q, so this may "+
+		hint := suggest.Hint(id, slices.Values(served))
+		if featuresErr != nil {
+			f.warn("disabled_features", finding.SummaryUnknownFeature, "Kibana has no privileges for a feature %q, so this may "+
 				"hide nothing.%s The full list of features could not be read to make sure. %s", id, hint, featuresErr)
-		case !c.creates && slices.Contains(knownTexts(c.prior.DisabledFeatures), id):
-			f.warn("disabled_features", summaryUnknownFeature, found+" The space already has it, so this does not stop "+
-				"the plan.", id, hint)
-		case conn.PrivilegeCheck == connection.CheckWarn:
-			f.warn("disabled_features", summaryUnknownFeature, found, id, hint)
-		default:
-			f.fail("disabled_features", summaryUnknownFeature, found+" To let this through, set the provider's "+
-				`privilege_check to "warn" or "off".`, id, hint)
+			continue
 		}
+		severity, remark := conn.PrivilegeCheck.Judge(!c.creates && slices.Contains(knownTexts(c.prior.DisabledFeatures), id))
+		f.Append(finding.At(path.Root("disabled_features"), severity, finding.SummaryUnknownFeature,
+			"Kibana has no feature %q, so this would hide nothing.%s%s", id, hint, remark))
 	}
 }
 

@@ -3,18 +3,16 @@ package space
 import (
 	"context"
 	"fmt"
-	"regexp"
 
-	"github.com/hashicorp/go-version"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/kibana"
 )
 
 const (
-	summaryTooOld     = "Kibana is too old for this space"
-	summaryServerless = "Not available on Serverless"
+	summaryTooOld = "Kibana is too old for this space"
 
 	solutionSince = "8.16"
 )
@@ -30,24 +28,22 @@ func checkRelease(ctx context.Context, f *findings, conn *connection.Connection,
 		return
 	}
 	if release.Serverless && code.hidesFeatures() {
-		f.fail("disabled_features", summaryServerless, "A Serverless project cannot hide features in a space. Take the "+
+		f.fail("disabled_features", finding.SummaryServerless, "A Serverless project cannot hide features in a space. Take the "+
 			"list out, and limit features through roles.")
 	}
 	switch {
 	case !hasSolution:
 	case release.Serverless:
-		f.fail("solution", summaryServerless, "In a Serverless project, the project's type decides the solution. Take it out.")
-	case release.Version.LessThan(version.Must(version.NewVersion(solutionSince))):
+		f.fail("solution", finding.SummaryServerless, "In a Serverless project, the project's type decides the solution. Take it out.")
+	case release.Predates(solutionSince):
 		f.fail("solution", summaryTooOld, "A solution needs Kibana %s or later, and this server is %s. Take it out, or "+
 			"upgrade the stack.", solutionSince, release.Version)
 	}
 }
 
-var refusedSolution = regexp.MustCompile(`\[request body\.solution\]: (?:definition for this key|Additional prop)`)
-
 // explainRefusal is connection.Failure, except that it recognises a server that has no solutions.
 func explainRefusal(action string, err error) diag.Diagnostic {
-	if kibana.IsKind(err, kibana.Refused) && refusedSolution.MatchString(err.Error()) {
+	if kibana.RefusedKey(err) == "solution" {
 		return diag.NewErrorDiagnostic(summaryTooOld, fmt.Sprintf("Could not %s. %s\n\nsolution needs Kibana %s or later, "+
 			"and is not available on Serverless. Take it out, or upgrade the stack.", action, err, solutionSince))
 	}

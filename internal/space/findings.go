@@ -1,21 +1,21 @@
 package space
 
 import (
-	"fmt"
-
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+
+	"terraform-provider-kibana/internal/finding"
 )
 
-// findings collects the diagnostics of the checks. As for roles, each detail starts with its attribute.
+// findings collects the diagnostics of the checks.
 type findings struct {
 	diag.Diagnostics
 }
 
 func (f *findings) fail(attribute, summary, format string, args ...any) {
-	f.AddAttributeError(path.Root(attribute), summary, attribute+": "+fmt.Sprintf(format, args...))
+	f.Append(finding.At(path.Root(attribute), diag.SeverityError, summary, format, args...))
 }
 
 func (f *findings) warn(attribute, summary, format string, args ...any) {
-	f.AddAttributeWarning(path.Root(attribute), summary, attribute+": "+fmt.Sprintf(format, args...))
+	f.Append(finding.At(path.Root(attribute), diag.SeverityWarning, summary, format, args...))
 }

@@ -66,17 +66,6 @@ func (f *fixture) importBlock() string {
 	return fmt.Sprintf("import {\nto = %s\nid = %q\n}\n", address, f.id)
 }
 
-// late makes local.late, whose members are unknown until the apply of each new round.
-func late(round int, members string) string {
-	return fmt.Sprintf(`
-		resource "terraform_data" "late" {
-		  input            = { %s }
-		  triggers_replace = %d
-		}
-		locals { late = terraform_data.late.output }
-		`, members, round)
-}
-
 // post and put write the space behind the provider's back, from the members of a JSON object.
 func (f *fixture) post(members string) {
 	f.t.Helper()

@@ -10,20 +10,19 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/suggest"
 )
 
 const (
-	summaryID          = "Invalid space id"
-	summaryName        = "Invalid space name"
-	summaryInitials    = "Invalid initials"
-	summaryColor       = "Invalid color"
-	summaryImage       = "Invalid image_url"
-	summarySolution    = "Invalid solution"
-	summaryOverruled   = "Solution overrules disabled_features"
-	summaryNullElement = "Null element"
-	summaryOverLimit   = "Value may be over the server's limit"
+	summaryID        = "Invalid space id"
+	summaryName      = "Invalid space name"
+	summaryInitials  = "Invalid initials"
+	summaryColor     = "Invalid color"
+	summaryImage     = "Invalid image_url"
+	summarySolution  = "Invalid solution"
+	summaryOverruled = "Solution overrules disabled_features"
 
 	maxInitials         = 2
 	maxDisabledFeatures = 100
@@ -84,18 +83,18 @@ func checkImage(f *findings, url string) {
 		f.fail("image_url", summaryImage, "It has a line break, which Kibana refuses. Encode the image with filebase64(), "+
 			"or use trimspace() on text from a file.")
 	case len(url) > defaultMaxPayload:
-		f.warn("image_url", summaryOverLimit, "It has %d bytes, and Kibana refuses a request over 1 MiB unless "+
+		f.warn("image_url", finding.SummaryOverLimit, "It has %d bytes, and Kibana refuses a request over 1 MiB unless "+
 			"server.maxPayload is raised. Scale the image down to 64 by 64 pixels.", len(url))
 	}
 }
 
 func checkDisabledFeatures(f *findings, ids []attr.Value) {
 	if slices.ContainsFunc(ids, attr.Value.IsNull) {
-		f.fail("disabled_features", summaryNullElement, "An element is null, which Kibana refuses. Take it out, "+
+		f.fail("disabled_features", finding.SummaryNullElement, "An element is null, which Kibana refuses. Take it out, "+
 			"or use compact().")
 	}
 	if len(ids) > maxDisabledFeatures {
-		f.warn("disabled_features", summaryOverLimit, "It has %d ids, and recent versions of Kibana refuse more than %d. "+
+		f.warn("disabled_features", finding.SummaryOverLimit, "It has %d ids, and recent versions of Kibana refuse more than %d. "+
 			"List fewer, or set a solution instead.", len(ids), maxDisabledFeatures)
 	}
 }

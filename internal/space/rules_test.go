@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
+	"terraform-provider-kibana/internal/finding"
 	"terraform-provider-kibana/internal/kibana"
 )
 
@@ -45,14 +46,14 @@ func TestRules(t *testing.T) {
 		"image as a link":       {settings{ImageURL: text("a.png")}, []string{"Error image_url " + summaryImage}},
 		"image from a file":     {settings{ImageURL: text("data:image/png,\n")}, []string{"Error image_url " + summaryImage}},
 		"image too large": {
-			settings{ImageURL: text("data:image" + strings.Repeat("A", 1<<20))}, []string{"Warning image_url " + summaryOverLimit},
+			settings{ImageURL: text("data:image" + strings.Repeat("A", 1<<20))}, []string{"Warning image_url " + finding.SummaryOverLimit},
 		},
 		"null feature": {
-			settings{DisabledFeatures: set(types.StringNull())}, []string{"Error disabled_features " + summaryNullElement},
+			settings{DisabledFeatures: set(types.StringNull())}, []string{"Error disabled_features " + finding.SummaryNullElement},
 		},
 		"100 features": {code: settings{DisabledFeatures: numbered(100)}},
 		"101 features": {
-			settings{DisabledFeatures: numbered(101)}, []string{"Warning disabled_features " + summaryOverLimit},
+			settings{DisabledFeatures: numbered(101)}, []string{"Warning disabled_features " + finding.SummaryOverLimit},
 		},
 		"unknown solution":         {settings{Solution: text("observability")}, []string{"Error solution " + summarySolution}},
 		"classic with features":    {code: settings{Solution: text("classic"), DisabledFeatures: set(text("ml"))}},

@@ -2,8 +2,10 @@
 package suggest
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/agext/levenshtein"
@@ -35,6 +37,11 @@ func Hint(given string, candidates iter.Seq[string]) string {
 		return fmt.Sprintf(" Did you mean %q?", nearest)
 	}
 	return ""
+}
+
+// HintOrList is Hint, or if no key is close, a sentence that lists them all.
+func HintOrList(given string, keys iter.Seq[string]) string {
+	return cmp.Or(Hint(given, keys), " Known keys: "+strings.Join(slices.Collect(keys), ", ")+".")
 }
 
 func fold(name string) string {

@@ -98,8 +98,7 @@ func (k *keyCheck) members(members []member, s *shape.Shape, keys []string, path
 		case member.computed:
 			k.unseen(member.at, s, path, "cannot see a computed key")
 		case !slices.Contains(keys, member.name):
-			hint := cmp.Or(suggest.Hint(member.name, slices.Values(keys)), " Known keys: "+strings.Join(keys, ", ")+".")
-			k.unknown(member.at, "%s is an unknown key.%s", inner, hint)
+			k.unknown(member.at, "%s is an unknown key.%s", inner, suggest.HintOrList(member.name, slices.Values(keys)))
 		case s.Kind == shape.Object:
 			k.check(member.value, s.Member(member.name), inner)
 		}

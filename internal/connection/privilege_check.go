@@ -1,0 +1,45 @@
+package connection
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-kibana/internal/kibana"
+)
+
+const summaryNotChecked = "Kibana features were not checked"
+
+// Strictness is the value of privilege_check.
+type Strictness string
+
+// The values of privilege_check.
+const (
+	CheckError Strictness = "error"
+	CheckWarn  Strictness = "warn"
+	CheckOff   Strictness = "off"
+)
+
+// Judge gives the severity of a feature or privilege that the server lacks, and a sentence to end its detail. One
+// that is in the state only warns: the server may have lost it since, which must not block other changes.
+func (s Strictness) Judge(inState bool) (severity diag.Severity, remark string) {
+	switch {
+	case inState:
+		return diag.SeverityWarning, " The state already has it, so this does not stop the plan."
+	case s == CheckError:
+		return diag.SeverityError, ` To let this through, set the provider's privilege_check to "warn" or "off".`
+	}
+	return diag.SeverityWarning, ""
+}
+
+// PrivilegesToCheck is Privileges for a plan's checks. If the list cannot be read, the first caller gets a warning.
+func (c *Connection) PrivilegesToCheck(ctx context.Context, diags *diag.Diagnostics) (kibana.Privileges, bool) {
+	privileges, err := c.Privileges(ctx)
+	if err != nil && !c.warnedOfPrivileges.Swap(true) {
+		diags.AddWarning(summaryNotChecked, fmt.Sprintf("The list of Kibana's privileges could not be read, so a misspelt "+
+			"feature or privilege in any role or space would go unnoticed. %s\n\nLet the login read that route, or set "+
+			`the provider's privilege_check to "off".`, err))
+	}
+	return privileges, err == nil
+}
