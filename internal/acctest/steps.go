@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 
 	"terraform-provider-kibana/internal/hcltext"
+	"terraform-provider-kibana/internal/mirror"
 	"terraform-provider-kibana/internal/provider"
 )
 
@@ -20,7 +21,7 @@ func (b *Backend) RunSteps(t *testing.T, test resource.TestCase) {
 	test.ProtoV6ProviderFactories = map[string]func() (tfprotov6.ProviderServer, error){
 		"kibana": providerserver.NewProtocol6WithError(provider.New("test")),
 	}
-	header := RequiredProviders + fmt.Sprintf("provider \"kibana\" {\n  endpoint = %s\n  username = %s\n  password = %s\n}\n",
+	header := mirror.RequiredProviders + fmt.Sprintf("provider \"kibana\" {\n  endpoint = %s\n  username = %s\n  password = %s\n}\n",
 		hcltext.Quote(b.URL), hcltext.Quote(b.Username), hcltext.Quote(b.Password))
 	for i, step := range test.Steps {
 		if step.Config != "" {

@@ -15,6 +15,7 @@ import (
 	tfjson "github.com/hashicorp/terraform-json"
 
 	"terraform-provider-kibana/internal/hcltext"
+	"terraform-provider-kibana/internal/mirror"
 	"terraform-provider-kibana/internal/provider"
 )
 
@@ -34,7 +35,7 @@ func NewWorkspace(t testing.TB, b *Backend) *Workspace {
 	if b != nil {
 		w.Env = map[string]string{"KIBANA_ENDPOINT": b.URL, "KIBANA_USERNAME": b.Username, "KIBANA_PASSWORD": b.Password}
 	}
-	w.Write("versions.tf", RequiredProviders)
+	w.Write("versions.tf", mirror.RequiredProviders)
 	w.StandIn()
 	return w
 }

@@ -18,7 +18,7 @@ import (
 	"terraform-provider-kibana/internal/space"
 )
 
-// Address is the provider's source address. The makefile and the tests read it from here.
+// Address is the provider's source address. Installation, packaging and the tests take it from here.
 const Address = "terraform.local/local/kibana"
 
 const summarySettings = "Invalid provider configuration"

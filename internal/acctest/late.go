@@ -1,18 +1,6 @@
 package acctest
 
-import (
-	"fmt"
-
-	"terraform-provider-kibana/internal/provider"
-)
-
-// RequiredProviders is the block that names the provider's source.
-const RequiredProviders = `terraform {
-  required_providers {
-    kibana = { source = "` + provider.Address + `" }
-  }
-}
-`
+import "fmt"
 
 // Late defines local.late, whose members are unknown until the apply of each new round.
 func Late(round int, members string) string {
