@@ -163,16 +163,32 @@ func (w *Workspace) Output(name string) string {
 	return strings.TrimSpace(w.Run("output", "-json", name).OK().Stdout)
 }
 
-// NeedVersion skips the test on an older CLI. OpenTofu numbers its releases apart; "" means that none will do.
-func (w *Workspace) NeedVersion(terraform, openTofu string) {
+// WriteState gives the workspace a state with one resource of another provider, at an address such as TYPE.LABEL.
+func (w *Workspace) WriteState(providerAddress, address string, schemaVersion int64, attributes string) {
+	w.t.Helper()
+	typeName, label, _ := strings.Cut(address, ".")
+	w.Write("terraform.tfstate", fmt.Sprintf(`{"version": 4, "terraform_version": "1.5.0", "serial": 1, "lineage": "test",
+	  "resources": [{"mode": "managed", "type": %q, "name": %q, "provider": %q,
+	    "instances": [{"schema_version": %d, "attributes": %s}]}]}`,
+		typeName, label, fmt.Sprintf("provider[%q]", providerAddress), schemaVersion, attributes))
+}
+
+// HasVersion reports whether the CLI is at least that new. OpenTofu numbers its releases apart; "" means none will do.
+func (w *Workspace) HasVersion(terraform, openTofu string) bool {
 	w.t.Helper()
 	fields := strings.Fields(w.Run("version").OK().Stdout)
 	need := terraform
 	if fields[0] == "OpenTofu" {
 		need = openTofu
 	}
-	if need == "" || version.Must(version.NewVersion(fields[1])).Core().LessThan(version.Must(version.NewVersion(need))) {
-		w.t.Skipf("%s %s lacks this feature, which came with Terraform %s", fields[0], fields[1], terraform)
+	return need != "" && !version.Must(version.NewVersion(fields[1])).Core().LessThan(version.Must(version.NewVersion(need)))
+}
+
+// NeedVersion skips the test unless HasVersion.
+func (w *Workspace) NeedVersion(terraform, openTofu string) {
+	w.t.Helper()
+	if !w.HasVersion(terraform, openTofu) {
+		w.t.Skipf("the CLI lacks this feature, which came with Terraform %s", terraform)
 	}
 }
 

@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// firstAnswerLimit is how long a host that has never answered is waited for.
-	firstAnswerLimit = 9 * time.Second
+	// firstAnswerLimit is how long a host that has never answered is waited for, so that the run ends within 10 s.
+	firstAnswerLimit = 8 * time.Second
 	// probeAfter is when a silent host is asked for its status, to tell one slow request from a dead host.
 	probeAfter = 3 * time.Second
 	// slowFailure is the length of a failed attempt that is too long to spend again on every role.

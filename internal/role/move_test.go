@@ -45,9 +45,7 @@ var peerStates = map[string]peerState{
 
 // writeState gives the workspace a state that holds the role as TYPE.LABEL.
 func (f *fixture) writeState(peer peerState, label string) {
-	f.Write("terraform.tfstate", fmt.Sprintf(`{"version": 4, "terraform_version": "1.5.0", "serial": 1, "lineage": "test", "resources": [
-	  {"mode": "managed", "type": %q, "name": %q, "provider": %q, "instances": [{"schema_version": %d, "attributes": %s}]}]}`,
-		peer.typeName, label, fmt.Sprintf("provider[%q]", peer.provider), peer.version, fmt.Sprintf(peer.attributes, f.name)))
+	f.WriteState(peer.provider, peer.typeName+"."+label, peer.version, fmt.Sprintf(peer.attributes, f.name))
 }
 
 func TestMovedFromAnotherProvider(t *testing.T) {

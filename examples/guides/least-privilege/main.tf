@@ -1,0 +1,4 @@
+resource "kibana_role" "terraform" {
+  name          = "terraform"
+  elasticsearch = { cluster = ["manage_security"] }
+}

@@ -1,0 +1,9 @@
+variable "proxy_token" {
+  type      = string
+  sensitive = true
+}
+
+# Kibana's address and its own login come from the environment.
+provider "kibana" {
+  headers = { "X-Access-Token" = var.proxy_token }
+}

@@ -1,0 +1,7 @@
+list "kibana_role" "teams" {
+  provider = kibana
+
+  config {
+    name_regex = "^team-"
+  }
+}

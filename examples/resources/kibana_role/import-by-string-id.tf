@@ -1,0 +1,4 @@
+import {
+  to = kibana_role.analyst
+  id = "analyst"
+}

@@ -1,0 +1,1 @@
+terraform import kibana_role.analyst analyst

@@ -1,0 +1,46 @@
+package provider_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"terraform-provider-kibana/internal/acctest"
+	"terraform-provider-kibana/internal/kibanasim"
+)
+
+func TestMain(m *testing.M) { acctest.Main(m) }
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+// Each folder of testdata/released has a configuration and the state that a release wrote for it. Neither is ever edited.
+func TestReleasedStatePlansEmpty(t *testing.T) {
+	t.Parallel()
+	states, err := filepath.Glob("testdata/released/*/state.json")
+	if err != nil || len(states) == 0 {
+		t.Fatalf("no released state: %v", err)
+	}
+	for _, state := range states {
+		w := acctest.NewWorkspace(t, acctest.NewSimulator(t, kibanasim.Config{}))
+		// A first apply fills the server; its state is then swapped for the released one.
+		w.Config(read(t, filepath.Join(filepath.Dir(state), "main.tf"))).Apply().Quiet()
+		current := w.State()
+		w.Write("terraform.tfstate", read(t, state))
+
+		// Without a refresh, nothing can fill in what an upgrade has lost.
+		w.Plan("-refresh=false").Quiet().WantChanges(nil)
+		w.Apply().Quiet().WantChanges(nil)
+		if diff := cmp.Diff(current, w.State()); diff != "" {
+			t.Errorf("%s (-new +upgraded):\n%s", state, diff)
+		}
+	}
+}
