@@ -35,6 +35,15 @@ type Settings struct {
 	PrivilegeCheck *string            `tfsdk:"privilege_check"`
 }
 
+// Validate checks the arguments that need neither the environment nor a file. Its errors are of type *SettingError.
+func (s Settings) Validate() error {
+	source := sources{code: s, getenv: func(string) string { return "" }}
+	_, headersErr := source.headers()
+	_, timeoutErr := source.requestTimeout()
+	_, checkErr := source.privilegeCheck()
+	return cmp.Or(headersErr, timeoutErr, checkErr)
+}
+
 // SettingError is a setting that cannot be used. It never holds a secret.
 type SettingError struct {
 	// Argument is the provider argument at fault, also when its value came from the environment.

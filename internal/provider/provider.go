@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/function"
 	"github.com/hashicorp/terraform-plugin-framework/list"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -24,8 +25,9 @@ const Address = "terraform.local/local/kibana"
 const summarySettings = "Invalid provider configuration"
 
 var (
-	_ provider.ProviderWithFunctions     = (*kibanaProvider)(nil)
-	_ provider.ProviderWithListResources = (*kibanaProvider)(nil)
+	_ provider.ProviderWithValidateConfig = (*kibanaProvider)(nil)
+	_ provider.ProviderWithFunctions      = (*kibanaProvider)(nil)
+	_ provider.ProviderWithListResources  = (*kibanaProvider)(nil)
 )
 
 type kibanaProvider struct {
@@ -39,6 +41,17 @@ func New(version string) provider.Provider {
 
 func (p *kibanaProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
 	resp.TypeName, resp.Version = "kibana", p.version
+}
+
+func (*kibanaProvider) ValidateConfig(ctx context.Context, req provider.ValidateConfigRequest, resp *provider.ValidateConfigResponse) {
+	// Settings cannot hold an unknown value. Configure checks it all again.
+	var settings connection.Settings
+	if !req.Config.Raw.IsFullyKnown() || req.Config.Get(ctx, &settings).HasError() {
+		return
+	}
+	if err := settings.Validate(); err != nil {
+		resp.Diagnostics.Append(settingsFailure(err))
+	}
 }
 
 func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
@@ -56,14 +69,17 @@ func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRe
 	}
 	conn, err := connection.Open(settings, os.Getenv, p.version)
 	if err != nil {
-		at := path.Empty()
-		if setting, ok := errors.AsType[*connection.SettingError](err); ok {
-			at = path.Root(setting.Argument)
-		}
-		resp.Diagnostics.AddAttributeError(at, summarySettings, err.Error())
+		resp.Diagnostics.Append(settingsFailure(err))
 		return
 	}
 	resp.ResourceData, resp.DataSourceData, resp.ListResourceData = conn, conn, conn
+}
+
+func settingsFailure(err error) diag.Diagnostic {
+	if setting, ok := errors.AsType[*connection.SettingError](err); ok {
+		return diag.NewAttributeErrorDiagnostic(path.Root(setting.Argument), summarySettings, setting.Detail)
+	}
+	return diag.NewErrorDiagnostic(summarySettings, err.Error())
 }
 
 func (*kibanaProvider) Resources(context.Context) []func() resource.Resource {

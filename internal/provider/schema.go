@@ -12,8 +12,7 @@ import (
 
 func (*kibanaProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
 	resp.Schema = schema.Schema{
-		MarkdownDescription: "Manages Kibana's roles and spaces. An argument that is left out or blank is read from its " +
-			"environment variable.",
+		MarkdownDescription: "Manages Kibana's roles and spaces.",
 		Attributes: map[string]schema.Attribute{
 			"endpoint": text("Kibana's URL, with its base path if it has one. A URL pasted from the browser is cut back to " +
 				"the base. Environment: `KIBANA_ENDPOINT`, then `KIBANA_URL`. There is no default."),

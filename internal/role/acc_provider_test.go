@@ -142,3 +142,23 @@ func TestInterruptEndsAWait(t *testing.T) {
 		t.Errorf("got %v after %q:\n%s", err, f.requests(http.MethodPut), &output)
 	}
 }
+
+func TestValidateChecksTheProvidersArguments(t *testing.T) {
+	f := onEitherBackend(t)
+	f.role(``)
+	f.provider(`request_timeout = "30"`)
+	f.Validate().WantError("Invalid provider configuration", "request_timeout")
+	f.provider("username = \"needs the environment\"\nca_cert = \"written/later.pem\"")
+	f.Validate().Quiet()
+}
+
+func TestReadSecurityIsEnoughToPlanAndExport(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.role(pasted(t, everything)).Apply().Quiet()
+	f.backend.Sim.AddUser(kibanasim.User{Name: "auditor", Password: "looking", Cluster: []string{"read_security"}})
+	f.Env["KIBANA_USERNAME"], f.Env["KIBANA_PASSWORD"] = "auditor", "looking"
+	f.role(features(`{ ml = ["read"] }`), `data "kibana_roles" "all" {}`).Plan().Quiet().WantChanges(updated)
+	if exported := f.RunProvider("export").OK(); !strings.Contains(exported.Stdout, f.name) {
+		t.Errorf("the export lacks the role: %s", exported)
+	}
+}

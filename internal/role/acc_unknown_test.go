@@ -101,3 +101,11 @@ func TestUnknownValuesAreCheckedAtApply(t *testing.T) {
 		})
 	}
 }
+
+func TestUnknownValueSilencesNoOtherCheck(t *testing.T) {
+	f := onEitherBackend(t)
+	f.role(`kibana = [local.late.entry, { spaces = local.late.ids, feature = { dashbord = local.late.ids, ml = ["raed", local.late.id] } }]`,
+		acctest.Late(1, `entry = { spaces = ["a"], base = ["read"] }, ids = ["read"], id = "all"`)).Plan().
+		WantError("Unknown Kibana feature", "dashbord").
+		WantError("Unknown Kibana privilege", "raed")
+}

@@ -82,6 +82,15 @@ func TestAccessThatUpdatesKeepIsListed(t *testing.T) {
 		WantWarning(unmanagedSummary, "kibana:unlisted", "full access")
 }
 
+func TestReorderingBesideKeptAccessChangesNoAccess(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.seed(`{"applications": [{"application": "ledger", "privileges": ["book"], "resources": ["*"]}],
+	  "indices": [{"names": ["a"], "privileges": ["read"]}, {"names": ["b"], "privileges": ["read"]}]}`)
+	f.role(`elasticsearch = { indices = [for name in ["b", "a"] : { names = [name], privileges = ["read"] }] }`, f.importBlock()).
+		Apply().WantWarning("Only the order of entries changes")
+	f.wantUnmanaged("[application:ledger]")
+}
+
 func TestKeyThatAnUpdateErasesIsListed(t *testing.T) {
 	f := onSimulator(t, kibanasim.Config{Version: "9.6.0"})
 	f.seed(`{"global": {"application": {"manage": {"applications": ["ledger"]}}}}`)
@@ -92,14 +101,14 @@ func TestKeyThatAnUpdateErasesIsListed(t *testing.T) {
 
 func TestFailedReadBackKeepsTheUpdate(t *testing.T) {
 	f := onSimulator(t, kibanasim.Config{})
-	f.seed(`{"applications": [{"application": "ledger", "privileges": ["book"], "resources": ["*"]}]}`)
+	f.seed(`{"applications": [{"application": "*", "privileges": ["*"], "resources": ["*"]}]}`)
 	written := false
 	f.backend.Sim.Inject(kibanasim.Fault{Do: kibanasim.Reply(http.StatusOK, "text/html", "<html>"), Match: func(r *http.Request) bool {
 		written = written || r.Method == http.MethodPut
 		return written && r.Method == http.MethodGet && strings.HasSuffix(r.URL.Path, f.name)
 	}})
 	f.role(`description = "changed"`, f.importBlock()).Apply().WantWarning("Role was not read back")
-	f.wantUnmanaged("[application:ledger]")
+	f.wantUnmanaged("[kibana:unlisted]")
 }
 
 func TestRoleDisabledByTheLicence(t *testing.T) {

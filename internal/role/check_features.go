@@ -78,11 +78,8 @@ func (c featureCheck) ids(privileges shape.Value, served kibana.Privileges) {
 	feature := privileges.Key
 	known, exists := served[feature]
 	if !exists {
-		// An unknown set may turn out empty, and then the feature is left out.
-		if privileges.IsKnown() {
-			c.report(c.inState[grant{feature: feature}], privileges, finding.SummaryUnknownFeature,
-				"Kibana has no feature %q, so this would grant nothing.%s", feature, suggest.Hint(feature, maps.Keys(served)))
-		}
+		c.report(c.inState[grant{feature: feature}], privileges, finding.SummaryUnknownFeature,
+			"Kibana has no feature %q, so this would grant nothing.%s", feature, suggest.Hint(feature, maps.Keys(served)))
 		return
 	}
 

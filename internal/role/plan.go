@@ -56,8 +56,8 @@ func planChange(code, prior Model) change {
 	switch {
 	case c.creates:
 		c.planned = Model{value.With("id", code.Get("name").Raw)}.withUnmanaged(nil)
-	case c.writes && (prior.isNameOnly() || len(prior.Unmanaged()) > 0):
-		// A write erases some unmanaged access and keeps the rest; only reading it back tells which.
+	case c.writes && (prior.isNameOnly() || slices.ContainsFunc(prior.Unmanaged(), updateMayErase)):
+		// Only reading the role back tells what the write has left.
 		c.planned = Model{value.With("unmanaged_privileges", Shape.Member("unmanaged_privileges").Unknown())}
 	}
 	return c

@@ -36,6 +36,11 @@ func unmanagedOf(stored kibana.StoredRole) []string {
 	return slices.Compact(privileges)
 }
 
+// updateMayErase is false for the access that Kibana always carries over.
+func updateMayErase(privilege string) bool {
+	return !strings.HasPrefix(privilege, "application:") && !strings.HasPrefix(privilege, "reserved:")
+}
+
 // checkUnmanaged warns at every plan, so that "No changes" is not read as "nothing more is granted".
 func checkUnmanaged(f *findings, state Model) {
 	var lines []string
