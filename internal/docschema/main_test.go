@@ -30,6 +30,10 @@ func TestSchemasAreWhatTheCLIReports(t *testing.T) {
 	if want.ListResourceSchemas == nil {
 		got.ListResourceSchemas = nil
 	}
+	// Terraform 1.5 gives a data source the version of the resource with its name.
+	for _, schema := range want.DataSourceSchemas {
+		schema.Version = 0
+	}
 	sameType := cmp.Comparer(func(a, b cty.Type) bool { return a.GoString() == b.GoString() })
 	if diff := cmp.Diff(want, got, sameType); diff != "" {
 		t.Errorf("schemas (-CLI +ours):\n%s", diff)

@@ -48,7 +48,7 @@ func adopt(e example) {
 
 func migrate(e example) {
 	e.NeedVersion("1.8", "1.10")
-	const peer = "registry.terraform.io/elastic/elasticstack"
+	const peer = "elastic/elasticstack"
 	e.backend.PutRole(e.t, "auditor", `{"kibana": [{"spaces": ["audit"], "feature": {"discover": ["read"]}}], "elasticsearch": {
 	  "indices": [{"names": ["audit-*"], "privileges": ["read"], "field_security": {"grant": ["event.*"], "except": []}}]}}`)
 	e.WriteState(peer, "elasticstack_kibana_security_role.auditor", 1, `{"id": "auditor", "name": "auditor"}`)

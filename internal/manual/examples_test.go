@@ -100,7 +100,10 @@ func TestExamplesAreFormatted(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	acctest.NewWorkspace(t, nil).Run("fmt", "-check", "-recursive", dir).OK()
+	w := acctest.NewWorkspace(t, nil)
+	// An older CLI cannot parse the examples that call a function.
+	w.NeedVersion("1.8", "1.7")
+	w.Run("fmt", "-check", "-recursive", dir).OK()
 }
 
 func TestReadmeRoleApplies(t *testing.T) {

@@ -13,10 +13,11 @@ import (
 	"terraform-provider-kibana/internal/role"
 )
 
+// The addresses have no host, so that each CLI gives them that of its own registry.
 const (
-	elasticstack     = "registry.terraform.io/elastic/elasticstack"
+	elasticstack     = "elastic/elasticstack"
 	elasticstackRole = "elasticstack_kibana_security_role"
-	disaster37       = "registry.terraform.io/disaster37/kibana"
+	disaster37       = "disaster37/kibana"
 )
 
 // peerState is a role in another provider's state. Each of peerStates is out of date, as such states can be.
