@@ -167,6 +167,8 @@ var awkwardTexts = []string{
 	"observabilityAIAssistant", "superuser", "null", "[]", "{}", `{"_a":1}`, `{"":1}`, `{"a":{"__proto__":1}}`, `{"a":1e999}`,
 	`{"a":9007199254740993}`, `{"term":{}}`, `{"term":{"a":1,"b":2}}`, `{"terms":{"a":{"index":"b"}}}`, `{"percolate":{}}`,
 	`{"bool":{"must":[{}]}}`, `{"match_all":{},"match_none":{}}`, `{"template":{}}`, `{"exists":{"field":"a"}}`,
+	`{"bool":{"filter":null,"must":{"ids":{}}}}`, `{"bool":{"filtr":[]}}`, `{"terms":{"a":"b"}}`, `{"dis_max":{"queries":[1]}}`,
+	"manage_ilm", "read_project_routing",
 }
 
 // damaged changes one part of a role at random.

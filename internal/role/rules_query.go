@@ -13,6 +13,7 @@ import (
 const (
 	summaryQuery        = "Invalid query"
 	summaryUnknownQuery = "Unknown query type"
+	summaryLooseQuery   = "Part of the query restricts nothing"
 )
 
 var (
@@ -24,12 +25,17 @@ var (
 		"bool":           {"filter", "must", "must_not", "should"},
 		"boosting":       {"negative", "positive"},
 		"constant_score": {"filter"},
+		"dis_max":        {"queries"},
 		"function_score": {"query"},
+		"nested":         {"query"},
+		"script_score":   {"query"},
 	}
+	boolKeys     = slices.Concat(innerQueries["bool"], strings.Fields(`_name adjust_pure_negative boost minimum_should_match`))
+	rangeBounds  = strings.Fields(`from gt gte lt lte to`)
 	knownQueries = slices.Concat(singleFieldQueries, slices.Collect(maps.Keys(innerQueries)), strings.Fields(`
-		combined_fields dis_max distance_feature exists field_masking_span geo_bounding_box geo_distance geo_grid
-		geo_polygon geo_shape ids intervals knn match_all match_none more_like_this multi_match nested parent_id pinned
-		query_string rank_feature rule script script_score semantic shape simple_query_string span_containing
+		combined_fields distance_feature exists field_masking_span geo_bounding_box geo_distance geo_grid
+		geo_polygon geo_shape ids intervals knn match_all match_none more_like_this multi_match parent_id pinned
+		query_string rank_feature rule script semantic shape simple_query_string span_containing
 		span_field_masking span_first span_multi span_near span_not span_or span_term span_within sparse_vector terms
 		terms_set text_expansion weighted_tokens wrapper`))
 )
@@ -83,21 +89,85 @@ func checkClause(f *findings, query shape.Value, clause map[string]any) {
 	case slices.Contains(singleFieldQueries, kind) && len(body) != 1:
 		f.fail(query, summaryQuery, "A %q clause takes exactly one field, and here is one with %d. Join several clauses "+
 			"with { bool = { filter = [ ... ] } }.", kind, len(body))
+	case kind == "bool":
+		checkBool(f, query, body)
+	case kind == "range":
+		checkRange(f, query, body)
+	case kind == "terms":
+		checkTerms(f, query, body)
 	case !slices.Contains(knownQueries, kind):
 		f.warn(query, summaryUnknownQuery, "%q is not a known query. Elasticsearch will refuse it, unless it comes from "+
 			"a plugin or is newer than this provider.%s", kind, suggest.Hint(kind, slices.Values(knownQueries)))
 	}
 
 	for _, key := range innerQueries[kind] {
-		inner, isList := body[key].([]any)
-		if !isList {
-			inner = []any{body[key]}
+		if value, written := body[key]; written && value == nil {
+			f.warn(query, summaryLooseQuery, "The %s of a %q clause is null, which Elasticsearch ignores or refuses. Give "+
+				"it a query, or take it out.", key, kind)
 		}
-		for _, item := range inner {
+		for _, item := range queriesIn(body[key]) {
 			if clause, ok := item.(map[string]any); ok {
 				checkClause(f, query, clause)
+			} else {
+				f.fail(query, summaryQuery, "The %s of a %q clause holds something that is not a query. Each must be an "+
+					"object, such as { term = { ... } }.", key, kind)
 			}
 		}
+	}
+}
+
+// queriesIn reads a member of a compound query, which is one query or a list.
+func queriesIn(member any) []any {
+	if list, isList := member.([]any); isList || member == nil {
+		return list
+	}
+	return []any{member}
+}
+
+// checkBool finds what a `for` over an empty list leaves behind.
+func checkBool(f *findings, query shape.Value, body map[string]any) {
+	for _, key := range slices.Sorted(maps.Keys(body)) {
+		if !slices.Contains(boolKeys, key) {
+			f.fail(query, summaryQuery, `A "bool" clause has no key %q; its queries go under filter, must, must_not or `+
+				"should.%s", key, suggest.Hint(key, slices.Values(boolKeys)))
+			return
+		}
+	}
+	hasQueries := func(key string) bool { return len(queriesIn(body[key])) > 0 }
+	switch {
+	case !slices.ContainsFunc(innerQueries["bool"], hasQueries):
+		f.fail(query, summaryQuery, `A "bool" clause holds no query, so it matches every document. If its list can be `+
+			"empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant.")
+	// Beside must or filter, should is optional anyway. Kibana's own queries have all four keys, empty or not.
+	case body["should"] != nil && !hasQueries("should") && body["must"] == nil && body["filter"] == nil:
+		f.warn(query, summaryLooseQuery, `The should of a "bool" clause is empty, so the clause matches every document `+
+			"but those of its must_not. Write { match_none = {} } for that case, or take should out.")
+	}
+}
+
+func checkRange(f *findings, query shape.Value, body map[string]any) {
+	for _, value := range body {
+		bounds, isObject := value.(map[string]any)
+		if !isObject {
+			f.fail(query, summaryQuery, `The field of a "range" clause takes an object, such as { gte = 1 }.`)
+		} else if !slices.ContainsFunc(rangeBounds, func(key string) bool { return bounds[key] != nil }) {
+			f.warn(query, summaryLooseQuery, `A "range" clause has no bound, so it matches every document that has the `+
+				"field. Give it gt, gte, lt or lte, or write an exists clause.")
+		}
+	}
+}
+
+func checkTerms(f *findings, query shape.Value, body map[string]any) {
+	fields, lists := 0, 0
+	for key, value := range body {
+		if _, isList := value.([]any); isList {
+			fields, lists = fields+1, lists+1
+		} else if key != "boost" && key != "_name" {
+			fields++
+		}
+	}
+	if fields != 1 || lists != 1 {
+		f.fail(query, summaryQuery, `A "terms" clause takes exactly one field, with a list: { terms = { FIELD = [ ... ] } }.`)
 	}
 }
 
