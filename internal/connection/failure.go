@@ -63,6 +63,10 @@ func advise(failure *kibana.Error) (summary, advice string) {
 		return summaryCertificate, "For a private certificate authority, set ca_cert. If the server asks for a client " +
 			"certificate, set client_cert and client_key. If it does not speak TLS, start endpoint with http://."
 	case kibana.NotKibana:
+		if failure.Status == http.StatusUnauthorized || failure.Status == http.StatusForbidden {
+			return summaryNotKibana, "The refusal is not in Kibana's format, so it comes from a proxy, a firewall or another " +
+				"service. Check endpoint, and the login, headers and client certificate that the proxy needs."
+		}
 		return summaryNotKibana, "This is not the answer of Kibana's API. Check endpoint, with its base path, and the " +
 			"headers that any proxy in front of Kibana needs. Redirects are never followed."
 	case kibana.Interrupted:

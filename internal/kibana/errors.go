@@ -29,7 +29,7 @@ const (
 	// Unavailable covers no answer, and answers that stayed 429 or 5xx.
 	Unavailable
 	Certificate
-	// NotKibana is a reply that is not the API's: HTML, a redirect, a stray 404, or the wrong JSON.
+	// NotKibana is a reply that is not the API's: HTML, a redirect, a proxy's refusal, a stray 404, or the wrong JSON.
 	NotKibana
 	Interrupted
 )
@@ -99,11 +99,11 @@ func (c *Client) statusError(req call, got reply) *Error {
 
 func kindOf(status int, message string) Kind {
 	switch {
-	case status == http.StatusUnauthorized:
+	case status == http.StatusUnauthorized && message != "":
 		return Unauthenticated
 	case status == http.StatusForbidden && strings.Contains(message, "license is non-compliant"):
 		return Unlicensed
-	case status == http.StatusForbidden:
+	case status == http.StatusForbidden && message != "":
 		return Forbidden
 	case status == http.StatusRequestEntityTooLarge:
 		return TooLarge

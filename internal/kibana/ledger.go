@@ -1,6 +1,7 @@
 package kibana
 
 import (
+	"context"
 	"errors"
 	"sync"
 )
@@ -49,10 +50,13 @@ func (r *nameRecord) noteDelete(err error) {
 // settleCreate records the outcome of a create. If an attempt got no clear answer, the create succeeded after all when
 // findOurs says so. It is not asked if the name was known to be taken: create_before_destroy would then claim the
 // very object that it goes on to delete.
-func (r *nameRecord) settleCreate(err error, findOurs func() (bool, error)) error {
+func (r *nameRecord) settleCreate(ctx context.Context, err error, findOurs func(context.Context) (bool, error)) error {
 	if failure, ok := errors.AsType[*Error](err); ok && failure.InDoubt && !r.existed {
-		ours, readErr := findOurs()
-		if failure.InDoubt = readErr != nil; ours {
+		ctx, release := withGrace(ctx)
+		defer release()
+		ours, readErr := findOurs(ctx)
+		// Kibana may still be at work on an attempt that was never answered.
+		if failure.InDoubt = readErr != nil || failure.Status == 0; ours {
 			err = nil
 		}
 	}

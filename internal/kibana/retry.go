@@ -30,6 +30,9 @@ const (
 	optional
 	// once calls have a fallback, whose budget they must not spend.
 	once
+	// confirming calls learn the outcome of a write. They are essential, and get one attempt even after that write's
+	// failure has stopped other calls.
+	confirming
 )
 
 func (e effort) retries(budget int) int {
@@ -59,7 +62,10 @@ type attempts struct {
 
 // send makes the attempts of one call, and returns the outcome of the last.
 func (c *Client) send(parent context.Context, req call) (reply, error) {
-	if err := c.health.hopeless(); err != nil {
+	if err := parent.Err(); err != nil {
+		return reply{}, err
+	}
+	if err := c.health.hopeless(); err != nil && (req.effort != confirming || !c.health.hasAnswered()) {
 		return reply{}, err
 	}
 	ctx, cancel := context.WithCancelCause(parent)
@@ -98,7 +104,7 @@ func (c *Client) send(parent context.Context, req call) (reply, error) {
 		}
 		c.health.abandon(cause)
 		return a.last, cause
-	case cause == nil && req.effort == essential:
+	case cause == nil && (req.effort == essential || req.effort == confirming):
 		c.health.exhaust(a.started, a.lastErr)
 	}
 	return a.last, a.lastErr

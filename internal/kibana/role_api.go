@@ -11,11 +11,15 @@ const rolesPath = "/api/security/role"
 
 // GetRole reads one role. The error is of kind Missing only on Kibana's own word that there is no such role.
 func (c *Client) GetRole(ctx context.Context, name string) (StoredRole, error) {
+	return c.getRole(ctx, name, essential)
+}
+
+func (c *Client) getRole(ctx context.Context, name string, effort effort) (StoredRole, error) {
 	path, err := memberPath(rolesPath, name)
 	if err != nil {
 		return StoredRole{}, err
 	}
-	role, err := fetch(ctx, c, call{method: http.MethodGet, path: path}, func(body []byte) (StoredRole, error) {
+	role, err := fetch(ctx, c, call{method: http.MethodGet, path: path, effort: effort}, func(body []byte) (StoredRole, error) {
 		return decodeRole(name, body)
 	})
 	return role, c.confirmRoleMissing(ctx, name, err)

@@ -60,8 +60,8 @@ func (s *RoleStore) listed(ctx context.Context, record *nameRecord) map[string]S
 func (s *RoleStore) Create(ctx context.Context, name string, role Role, isOurs func(StoredRole) bool) error {
 	record := s.names.lock(name)
 	defer record.Unlock()
-	return record.settleCreate(s.putNew(ctx, name, role), func() (bool, error) {
-		stored, found, err := ifFound(s.client.GetRole(ctx, name))
+	return record.settleCreate(ctx, s.putNew(ctx, name, role), func(ctx context.Context) (bool, error) {
+		stored, found, err := ifFound(s.client.getRole(ctx, name, confirming))
 		return found && isOurs(stored), err
 	})
 }

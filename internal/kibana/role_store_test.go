@@ -147,7 +147,7 @@ func TestWhenACreateClaimsTheRoleItFinds(t *testing.T) {
 }
 
 func TestJavaScriptNameIsNeverOverwrittenBlindly(t *testing.T) {
-	for status, want := range map[int]Kind{200: Exists, 403: Forbidden} {
+	for status, want := range map[int]Kind{200: Exists, 403: NotKibana} {
 		client, server := fakeClient(func(_ int, req *http.Request) (*http.Response, error) {
 			if req.Method == http.MethodGet {
 				return respond(status, roleJSON("toString"))

@@ -12,16 +12,20 @@ const spacesPath = "/api/spaces/space"
 
 // GetSpace reads one space. The error is of kind Missing only if the list of spaces lacks it too.
 func (c *Client) GetSpace(ctx context.Context, id string) (Space, error) {
-	space, err := c.getSpaceUnconfirmed(ctx, id)
+	return c.getSpace(ctx, id, essential)
+}
+
+func (c *Client) getSpace(ctx context.Context, id string, effort effort) (Space, error) {
+	space, err := c.getSpaceUnconfirmed(ctx, id, effort)
 	return space, c.confirmSpaceMissing(ctx, id, err)
 }
 
-func (c *Client) getSpaceUnconfirmed(ctx context.Context, id string) (Space, error) {
+func (c *Client) getSpaceUnconfirmed(ctx context.Context, id string, effort effort) (Space, error) {
 	path, err := memberPath(spacesPath, id)
 	if err != nil {
 		return Space{}, err
 	}
-	return fetch(ctx, c, call{method: http.MethodGet, path: path}, spaceDecoder(id))
+	return fetch(ctx, c, call{method: http.MethodGet, path: path, effort: effort}, spaceDecoder(id))
 }
 
 // ListSpaces reads every space that the login can use.

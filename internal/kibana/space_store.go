@@ -36,7 +36,7 @@ func (s *SpaceStore) HasRival(ctx context.Context, id string) (bool, error) {
 	if record.refreshed {
 		return false, nil
 	}
-	_, err := s.client.getSpaceUnconfirmed(ctx, id)
+	_, err := s.client.getSpaceUnconfirmed(ctx, id, essential)
 	// A wrong "no" loses only a warning, so many new spaces need not each read the whole list.
 	if _, notFound := doubtfulNotFound(err); notFound && s.trusts404.Load() {
 		return false, nil
@@ -56,8 +56,8 @@ func (s *SpaceStore) Create(ctx context.Context, space Space, isOurs func(Space)
 	defer record.Unlock()
 
 	created, err := s.client.CreateSpace(ctx, space)
-	err = record.settleCreate(err, func() (found bool, err error) {
-		created, found, err = ifFound(s.client.GetSpace(ctx, space.ID))
+	err = record.settleCreate(ctx, err, func(ctx context.Context) (found bool, err error) {
+		created, found, err = ifFound(s.client.getSpace(ctx, space.ID, confirming))
 		return found && isOurs(created), err
 	})
 	return created, err

@@ -39,6 +39,11 @@ func (t bufferedTransport) RoundTrip(req *http.Request) (*http.Response, error) 
 }
 
 func (t bufferedTransport) read(req *http.Request) (*http.Response, error) {
+	if req.Method != http.MethodGet && req.Context().Err() == nil {
+		ctx, release := withGrace(req.Context())
+		defer release()
+		req = req.WithContext(ctx)
+	}
 	resp, err := t.next.RoundTrip(req)
 	if err != nil {
 		return nil, err

@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
+	"net/http/httptest"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"terraform-provider-kibana/internal/acctest"
 	"terraform-provider-kibana/internal/kibanasim"
 )
 
@@ -50,6 +53,32 @@ func TestLostReplyWithoutRetriesEndsInState(t *testing.T) {
 	f.faultOnce(http.MethodPut, kibanasim.LoseReply())
 	f.role(pasted(t, everything)).Converge()
 	f.wantOnServer(everything)
+}
+
+func TestInterruptedCreateEndsInState(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	written := make(chan struct{})
+	f.faultOnce(http.MethodPut, func(w http.ResponseWriter, r *http.Request, kibana http.Handler) {
+		kibana.ServeHTTP(httptest.NewRecorder(), r)
+		close(written)
+		kibanasim.Hang()(w, r, kibana)
+	})
+	apply := f.role(`description = "ours"`).Command(acctest.CLI(t), "apply", "-auto-approve")
+	if err := apply.Start(); err != nil {
+		t.Fatal(err)
+	}
+	ended := make(chan error, 1)
+	go func() { ended <- apply.Wait() }()
+	select {
+	case err := <-ended:
+		t.Fatalf("the apply ended before its write: %v", err)
+	case <-written:
+	}
+	if err := apply.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	<-ended
+	f.Plan().Quiet().WantChanges(nil)
 }
 
 func TestDroppedCreateNeverClaimsAnotherRole(t *testing.T) {
@@ -137,6 +166,8 @@ func TestLoginErrorsHaveTheirOwnAdvice(t *testing.T) {
 	f.role(``).Plan().WantError("Kibana refused the login", "401", "unable to authenticate")
 	f.Env["KIBANA_PASSWORD"] = "looking"
 	f.Apply().WantError("Login lacks a privilege", "create role", f.name, "403", "manage_security")
+	f.faultOnce(http.MethodPut, kibanasim.Reply(http.StatusForbidden, "text/html", "<html>Blocked</html>"))
+	f.Apply().WantError("Unexpected reply from the endpoint", "403", "a proxy, a firewall")
 }
 
 func (f *fixture) countedRoles(count int, attributes string) {
