@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -14,7 +15,10 @@ import (
 	"terraform-provider-kibana/internal/shape"
 )
 
-const summaryTooOld = "Kibana is too old for this role"
+const (
+	summaryTooOld         = "Kibana is too old for this role"
+	summaryServerlessOnly = "Available only on Serverless"
+)
 
 // firstRelease is the first Kibana that takes each attribute that 8.3 does not.
 var firstRelease = map[string]string{"description": "8.15", "remote_cluster": "8.15", "remote_indices": "8.8"}
@@ -26,8 +30,26 @@ type requirement struct {
 	at       shape.Value
 	what     string
 	severity diag.Severity
-	// since is the first release that takes it, and "" for what only Serverless refuses.
-	since string
+	// since is the first release that takes it, and backported an 8.x release that does too.
+	since, backported         string
+	stackOnly, serverlessOnly bool
+}
+
+func (r requirement) check(f *findings, release kibana.Release) {
+	hasBackport := r.backported != "" && !release.Predates(r.backported) && release.Predates("9.0")
+	switch {
+	case r.stackOnly && release.Serverless:
+		f.add(r.severity, r.at, finding.SummaryServerless, "A Serverless project does not take %s.", r.what)
+	case r.serverlessOnly && !release.Serverless:
+		f.add(r.severity, r.at, summaryServerlessOnly, "Only a Serverless project takes %s.", r.what)
+	case r.since != "" && release.Predates(r.since) && !hasBackport:
+		needed := r.since + " or later"
+		if r.backported != "" {
+			needed = r.backported + ", or " + needed
+		}
+		f.add(r.severity, r.at, summaryTooOld, "%s needs Kibana %s, and this server is %s. Take it out, or upgrade the "+
+			"stack.", r.what, needed, release.Version)
+	}
 }
 
 // checkRelease says nothing if the version is hidden; explainRefusal then speaks at apply.
@@ -41,14 +63,15 @@ func checkRelease(ctx context.Context, f *findings, conn *connection.Connection,
 		return
 	}
 	for _, r := range requirements {
-		switch {
-		case release.Serverless && r.since == "":
-			f.add(r.severity, r.at, finding.SummaryServerless, "A Serverless project does not take %s.", r.what)
-		case r.since != "" && release.Predates(r.since):
-			f.add(r.severity, r.at, summaryTooOld, "%s needs Kibana %s or later, and this server is %s. Take it out, or "+
-				"upgrade the stack.", r.what, r.since, release.Version)
-		}
+		r.check(f, release)
 	}
+}
+
+// byReference ends a warning, where only Elastic's documentation says that the server refuses.
+const byReference = ", by Elastic's reference. Take it out"
+
+func stackOnly(at shape.Value, severity diag.Severity, what string) requirement {
+	return requirement{at: at, what: what, severity: severity, stackOnly: true}
 }
 
 func requirementsOf(role Model) []requirement {
@@ -59,33 +82,62 @@ func requirementsOf(role Model) []requirement {
 			continue
 		}
 		if since, ok := firstRelease[v.Key]; ok {
-			all = append(all, requirement{v, v.Key, diag.SeverityError, since})
+			all = append(all, requirement{at: v, what: v.Key, severity: diag.SeverityError, since: since})
 		}
 		switch {
 		case v.Key == "name" && !serverlessName.MatchString(v.Text()):
-			all = append(all, requirement{v, "this name. Start it with a letter or digit, and use only those, _, - and dots", diag.SeverityError, ""})
+			all = append(all, stackOnly(v, diag.SeverityError, "this name. Start it with a letter or digit, and use only those, _, - and dots"))
 		case v.Key == "run_as":
-			all = append(all, requirement{v, "run_as. Take it out", diag.SeverityError, ""})
+			all = append(all, stackOnly(v, diag.SeverityError, "run_as. Take it out"))
 		case strings.HasPrefix(v.Key, "remote_"):
-			all = append(all, requirement{v, v.Key + ", by Elastic's API reference. Take it out", diag.SeverityWarning, ""})
+			all = append(all, stackOnly(v, diag.SeverityWarning, v.Key+byReference))
 		}
 	}
 
-	all = append(all, newPrivileges(section.Get("cluster"), clusterPrivileges)...)
+	all = append(all, privilegeRequirements(section.Get("cluster"), clusterPrivileges)...)
 	for _, entry := range append(section.Get("indices").Parts(), section.Get("remote_indices").Parts()...) {
-		all = append(all, newPrivileges(entry.Get("privileges"), indexPrivileges)...)
+		all = append(all, privilegeRequirements(entry.Get("privileges"), indexPrivileges)...)
+		if restricted := entry.Get("allow_restricted_indices"); restricted.IsTrue() {
+			all = append(all, stackOnly(restricted, diag.SeverityWarning, restricted.Key+byReference))
+		}
 	}
 	for _, entry := range section.Get("remote_cluster").Parts() {
-		all = append(all, newPrivileges(entry.Get("privileges"), remoteClusterPrivileges)...)
+		all = append(all, privilegeRequirements(entry.Get("privileges"), remoteClusterPrivileges)...)
+	}
+	return append(all, deprecatedFeatureRequirements(role)...)
+}
+
+// deprecatedFeatureRequirements covers what Serverless disables in features that /api/features leaves out.
+func deprecatedFeatureRequirements(role Model) []requirement {
+	var all []requirement
+	for _, privileges := range featuresOf(role) {
+		if privileges.Key != "discover" && privileges.Key != "dashboard" {
+			continue
+		}
+		for _, id := range privileges.Texts() {
+			if id == "url_create" || id == "generate_report" || id == "download_csv_report" {
+				all = append(all, stackOnly(privileges, diag.SeverityWarning, "the privilege "+id+". Take it out"))
+			}
+		}
 	}
 	return all
 }
 
-func newPrivileges(privileges shape.Value, table privilegeTable) []requirement {
+func privilegeRequirements(privileges shape.Value, table privilegeTable) []requirement {
 	var all []requirement
 	for _, privilege := range privileges.Texts() {
-		if since, ok := table.since[strings.ToLower(privilege)]; ok {
-			all = append(all, requirement{privileges, "The privilege " + privilege, diag.SeverityWarning, since})
+		name := strings.ToLower(privilege)
+		if since, ok := table.since[name]; ok {
+			all = append(all, requirement{
+				at: privileges, what: "The privilege " + privilege, severity: diag.SeverityWarning,
+				since: since, backported: table.backported[name],
+			})
+		}
+		if onStack := slices.Contains(table.stackOnly, name); onStack || slices.Contains(table.serverlessOnly, name) {
+			all = append(all, requirement{
+				at: privileges, what: "the privilege " + privilege + byReference, severity: diag.SeverityWarning,
+				stackOnly: onStack, serverlessOnly: !onStack,
+			})
 		}
 	}
 	return all

@@ -13,8 +13,12 @@ type privilegeTable struct {
 	names []string
 	// actionPrefixes start the raw action names that can stand for a privilege.
 	actionPrefixes []string
-	// since is the first release of each name that 8.19 lacks, or that is newer than its attribute.
+	// since is the first release of each name that 8.19 or 9.0 lacks, or that is newer than its attribute.
 	since map[string]string
+	// backported gives the 8.x release that also has a name which came after 9.0.
+	backported map[string]string
+	// stackOnly and serverlessOnly follow Elastic's documentation.
+	stackOnly, serverlessOnly []string
 }
 
 // has ignores case, as Elasticsearch does.
@@ -41,6 +45,14 @@ var clusterPrivileges = privilegeTable{
 		transport_client write_connector_secrets write_fleet_secrets`),
 	actionPrefixes: []string{"cluster:", "indices:admin/template/", "indices:admin/index_template/"},
 	since:          map[string]string{"monitor_esql": "9.1", "clone_api_key": "9.4", "manage_reindex": "9.5", "monitor_reindex": "9.5"},
+	stackOnly: strings.Fields(`
+		clone_api_key create_snapshot cross_cluster_replication cross_cluster_search delegate_pki grant_api_key
+		manage_autoscaling manage_behavioral_analytics manage_ccr manage_data_frame_transforms
+		manage_data_stream_global_retention manage_ilm manage_oidc manage_rollup manage_saml manage_service_account
+		manage_slm manage_token manage_user_profile manage_watcher monitor_rollup monitor_snapshot monitor_stats
+		monitor_text_structure monitor_watcher post_behavioral_analytics_event read_ccr read_fleet_secrets read_ilm
+		read_slm transport_client write_connector_secrets write_fleet_secrets`),
+	serverlessOnly: []string{"manage_project_routing", "read_project_routing"},
 }
 
 var indexPrivileges = privilegeTable{
@@ -52,7 +64,14 @@ var indexPrivileges = privilegeTable{
 		manage_view monitor none read read_cross_cluster read_failure_store read_view_metadata view_index_metadata
 		write`),
 	actionPrefixes: []string{"indices:", "internal:transport/proxy/indices:"},
-	since:          map[string]string{"create_view": "9.4", "delete_view": "9.4", "manage_view": "9.4", "read_view_metadata": "9.4"},
+	since: map[string]string{
+		"manage_failure_store": "9.1", "read_failure_store": "9.1",
+		"create_view": "9.4", "delete_view": "9.4", "manage_view": "9.4", "read_view_metadata": "9.4",
+	},
+	backported: map[string]string{"manage_failure_store": "8.19", "read_failure_store": "8.19"},
+	stackOnly: strings.Fields(`
+		cross_cluster_replication cross_cluster_replication_internal manage_follow_index manage_ilm
+		manage_leader_index read_cross_cluster`),
 }
 
 var remoteClusterPrivileges = privilegeTable{

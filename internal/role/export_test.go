@@ -13,3 +13,5 @@ func Plan(code, prior Model) (Model, bool) {
 	c := planChange(code, prior)
 	return c.planned, c.writes
 }
+
+var ClusterPrivileges, IndexPrivileges = clusterPrivileges.names, indexPrivileges.names

@@ -2,6 +2,8 @@ package role_test
 
 import (
 	"context"
+	"fmt"
+	"net/http"
 	"slices"
 	"testing"
 
@@ -197,15 +199,56 @@ func damaged(t *rapid.T, model role.Model) role.Model {
 	return replaced(part, part.WithParts(elements).Raw)
 }
 
+// without leaves out every attribute that has one of the names.
+func without(model role.Model, names ...string) role.Model {
+	for _, part := range allParts(model.Value) {
+		if slices.Contains(names, part.Key) && !part.IsNull() {
+			return without(replaced(part, part.Shape.Null()), names...)
+		}
+	}
+	return model
+}
+
+var servers = []kibanasim.Config{{Version: "8.12.2"}, {Version: "8.19.0"}, {Version: "9.0.0"}, {Version: "9.4.0"}, {Serverless: true}}
+
+func TestEachPrivilegeWarnsExactlyWhereItIsRefused(t *testing.T) {
+	t.Parallel()
+	var sections []string
+	for _, name := range role.ClusterPrivileges {
+		sections = append(sections, fmt.Sprintf(`{"cluster": [%q]}`, name))
+	}
+	for _, name := range role.IndexPrivileges {
+		sections = append(sections, fmt.Sprintf(`{"indices": [{"names": ["a"], "privileges": [%q]}]}`, name))
+	}
+	sections = append(sections, `{"indices": [{"names": ["a"], "privileges": ["read"], "allow_restricted_indices": true}]}`)
+	for _, cfg := range servers {
+		backend, server := acctest.NewSimulator(t, cfg), unconfiguredServer(t)
+		for _, section := range sections {
+			body := `{"elasticsearch": ` + section + `}`
+			server.logIn(backend)
+			_, diagnostics := server.planCreate(configOf(t, body))
+			status, _ := backend.Do(t, http.MethodPut, "/api/security/role/tried", body)
+			if (len(diagnostics) == 0) != (status == http.StatusNoContent) {
+				t.Errorf("%+v, %s: %d diagnostics, but status %d", cfg, section, len(diagnostics), status)
+			}
+		}
+	}
+}
+
 func TestWhatPlansWithoutADiagnosticApplies(t *testing.T) {
 	t.Parallel()
-	for _, version := range []string{"8.19.0", "9.4.0"} {
-		backend := acctest.NewSimulator(t, kibanasim.Config{Version: version})
-		client, server := clientOf(backend), newProtocolServer(t, backend)
+	for _, cfg := range servers {
+		backend := acctest.NewSimulator(t, cfg)
+		client, server := clientOf(backend), unconfiguredServer(t)
 		passed, stopped := 0, 0
 		rapid.Check(t, func(rt *rapid.T) {
 			valid := validModel(rt)
+			if cfg.Serverless || cfg.Version == servers[0].Version {
+				valid = without(valid, "description", "run_as", "remote_indices", "remote_cluster", "allow_restricted_indices")
+			}
 			for range 3 {
+				// Each plan is a run of its own, or the roles would clash over their one name.
+				server.logIn(backend)
 				code := damaged(rt, valid)
 				planned, diagnostics := server.planCreate(code)
 				if len(diagnostics) > 0 {
@@ -218,7 +261,7 @@ func TestWhatPlansWithoutADiagnosticApplies(t *testing.T) {
 			}
 		})
 		if passed < 30 || stopped < 30 {
-			t.Errorf("%d roles passed the checks and %d did not; the test needs many of each", passed, stopped)
+			t.Errorf("%+v: %d roles passed the checks and %d did not; the test needs many of each", cfg, passed, stopped)
 		}
 	}
 }

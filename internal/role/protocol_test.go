@@ -33,8 +33,14 @@ func unconfiguredServer(t *testing.T) protocolServer {
 func newProtocolServer(t *testing.T, backend *acctest.Backend) protocolServer {
 	t.Helper()
 	s := unconfiguredServer(t)
-	s.configure(map[string]any{"endpoint": backend.URL, "username": backend.Username, "password": backend.Password}, false)
+	s.logIn(backend)
 	return s
+}
+
+// logIn starts a run.
+func (s protocolServer) logIn(backend *acctest.Backend) {
+	s.t.Helper()
+	s.configure(map[string]any{"endpoint": backend.URL, "username": backend.Username, "password": backend.Password}, false)
 }
 
 // must is for errors of the protocol itself, which the framework never returns.
