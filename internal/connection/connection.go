@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"terraform-provider-kibana/internal/kibana"
+	"terraform-provider-kibana/internal/roster"
 )
 
 // Connection is what one configured provider shares. A nil *Connection stands for a provider whose configuration is
@@ -17,6 +18,10 @@ type Connection struct {
 	Roles          *kibana.RoleStore
 	Spaces         *kibana.SpaceStore
 	PrivilegeCheck Strictness
+
+	RoleRoster, SpaceRoster roster.Roster
+	// RoleGrants and HiddenFeatures hold the ids that the state has for each role and each space.
+	RoleGrants, HiddenFeatures StateIDs
 
 	// Privileges, Features and Release are each fetched at most once, when first needed.
 	Privileges func(context.Context) (kibana.Privileges, error)

@@ -3,6 +3,7 @@ package connection
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -42,4 +43,28 @@ func (c *Connection) PrivilegesToCheck(ctx context.Context, diags *diag.Diagnost
 			`the provider's privilege_check to "off".`, err))
 	}
 	return privileges, err == nil
+}
+
+// StateIDs remembers, by name, the feature and privilege ids that the state has. Terraform plans the second half of a
+// replacement with no state, at apply after the delete, where an id that the server has lost must not become an error.
+type StateIDs struct {
+	mu     sync.Mutex
+	byName map[string][]string
+}
+
+// Remember notes the ids of an object in the state.
+func (s *StateIDs) Remember(name string, ids []string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.byName == nil {
+		s.byName = map[string][]string{}
+	}
+	s.byName[name] = ids
+}
+
+// Of gives the ids that were noted for a name.
+func (s *StateIDs) Of(name string) []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.byName[name]
 }

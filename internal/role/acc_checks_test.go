@@ -104,6 +104,8 @@ func TestIDThatTheServerLostOnlyWarns(t *testing.T) {
 	f.Plan().WantChanges(nil).WantWarning("Unknown Kibana feature", "canvas", "already has it")
 	f.role(features(`{ canvas = ["read"], ml = ["read"] }`)).Apply().WantChanges(updated).WantWarning("Unknown Kibana feature")
 	f.wantOnServer(`{"kibana": [{"spaces": ["sales"], "feature": {"canvas": ["read"], "ml": ["read"]}}]}`)
+	f.Apply("-replace=" + address).WantChanges(acctest.Changes{address: "replace"}).WantWarning("Unknown Kibana feature")
+	f.wantOnServer(`{"kibana": [{"spaces": ["sales"], "feature": {"canvas": ["read"], "ml": ["read"]}}]}`)
 }
 
 func TestPrivilegesThatKibanaWouldRefuse(t *testing.T) {
@@ -149,6 +151,7 @@ func TestServerless(t *testing.T) {
 	f.Config(roleBlock("run_as", "plain", `elasticsearch = { run_as = ["a"] }`)+roleBlock("name", "a b", ``)).Plan().
 		WantError("Not available on Serverless", "run_as").
 		WantError("Not available on Serverless", "this name")
+	f.role(features(`{ discover = ["minimal_read", "url_create"] }`)).Plan().WantWarning("Not available on Serverless", "url_create")
 	f.role(`description = "fine"
 		elasticsearch = { run_as = [], remote_indices = [], indices = [{ names = ["a"], privileges = ["read"], allow_restricted_indices = false }] }`).Converge()
 }

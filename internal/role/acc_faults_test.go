@@ -77,7 +77,7 @@ func TestInterruptedCreateEndsInState(t *testing.T) {
 	if err := apply.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}
-	<-ended
+	t.Log("the apply ended with:", <-ended)
 	f.Plan().Quiet().WantChanges(nil)
 }
 

@@ -22,15 +22,12 @@ const (
 // primaryPrivileges are those that every feature has, under every licence.
 var primaryPrivileges = []string{"all", "read", "minimal_all", "minimal_read"}
 
-// grant is a feature's privilege, or with no privilege the feature itself.
-type grant struct{ feature, privilege string }
-
 // featureCheck compares a role's feature privileges with the server's. Kibana stores unknown ids without a word.
 type featureCheck struct {
 	found      *findings
 	strictness connection.Strictness
-	// inState are the grants that the role already has.
-	inState map[grant]bool
+	// inState are the sorted ids that the role already has.
+	inState []string
 }
 
 func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection, c change) {
@@ -38,15 +35,10 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 	if len(features) == 0 {
 		return
 	}
-	check := featureCheck{found: f, strictness: conn.PrivilegeCheck, inState: map[grant]bool{}}
 	if !c.creates {
-		for _, privileges := range featuresOf(c.prior) {
-			check.inState[grant{feature: privileges.Key}] = true
-			for _, id := range privileges.Texts() {
-				check.inState[grant{privileges.Key, id}] = true
-			}
-		}
+		conn.RoleGrants.Remember(c.prior.Name(), grantIDs(c.prior))
 	}
+	check := featureCheck{found: f, strictness: conn.PrivilegeCheck, inState: conn.RoleGrants.Of(c.planned.Name())}
 
 	if served, ok := conn.PrivilegesToCheck(ctx, &f.list); ok {
 		for _, privileges := range features {
@@ -74,11 +66,29 @@ func featuresOf(role Model) []shape.Value {
 	return features
 }
 
+// grantIDs lists a role's features, and their privileges as FEATURE.PRIVILEGE, sorted.
+func grantIDs(role Model) []string {
+	var ids []string
+	for _, privileges := range featuresOf(role) {
+		ids = append(ids, privileges.Key)
+		for _, id := range privileges.Texts() {
+			ids = append(ids, privileges.Key+"."+id)
+		}
+	}
+	slices.Sort(ids)
+	return ids
+}
+
+func (c featureCheck) isInState(id string) bool {
+	_, found := slices.BinarySearch(c.inState, id)
+	return found
+}
+
 func (c featureCheck) ids(privileges shape.Value, served kibana.Privileges) {
 	feature := privileges.Key
 	known, exists := served[feature]
 	if !exists {
-		c.report(c.inState[grant{feature: feature}], privileges, finding.SummaryUnknownFeature,
+		c.report(c.isInState(feature), privileges, finding.SummaryUnknownFeature,
 			"Kibana has no feature %q, so this would grant nothing.%s", feature, suggest.Hint(feature, maps.Keys(served)))
 		return
 	}
@@ -87,11 +97,11 @@ func (c featureCheck) ids(privileges shape.Value, served kibana.Privileges) {
 		if slices.Contains(known, id) {
 			continue
 		}
-		hint, inState := suggest.Hint(id, slices.Values(known)), c.inState[grant{feature, id}]
+		hint, inState := suggest.Hint(id, slices.Values(known)), c.isInState(feature+"."+id)
 		if hint == "" && !hasSubFeatures(served) {
 			c.report(inState, privileges, summarySubFeature, "Feature %q has no privilege %q here, so it would grant nothing. "+
-				"Sub-feature privileges need a Gold licence or higher, and this server's licence (such as Basic) has only %s.",
-				feature, id, strings.Join(known, ", "))
+				"Under this server's licence (such as Basic) it has only %s. If %q is a sub-feature privilege, it needs a Gold "+
+				"licence or higher.", feature, id, strings.Join(known, ", "), id)
 		} else {
 			c.report(inState, privileges, summaryUnknownPrivilege, "Feature %q has no privilege %q, so it would grant "+
 				"nothing.%s Under this server's licence it has %s.", feature, id, hint, strings.Join(known, ", "))

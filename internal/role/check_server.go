@@ -48,6 +48,7 @@ func reservedAdvice(name string) string {
 }
 
 func importAdvice(name string) string {
-	return "Choose another name, or take the role over with this block, with the resource's own address after `to`:\n\n" +
+	return "If the resource only has a new address, add a moved block. Otherwise choose another name, or take the role " +
+		"over with this block, with the resource's own address after `to`:\n\n" +
 		hcltext.ImportExample(TypeName, name)
 }

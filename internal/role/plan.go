@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
+	"terraform-provider-kibana/internal/roster"
 	"terraform-provider-kibana/internal/shape"
 )
 
@@ -14,6 +15,10 @@ const summaryOrderOnly = "Only the order of entries changes"
 
 // ModifyPlan plans from the configuration alone. The framework's own plan has defaults written over unknown entries.
 func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	if r.conn != nil {
+		step := roster.Step{Noun: "role", From: modelOf(req.State.Raw).Name(), To: modelOf(req.Config.Raw).Name()}
+		r.conn.RoleRoster.Enter(ctx, req, resp, step)
+	}
 	if req.Plan.Raw.IsNull() {
 		return
 	}

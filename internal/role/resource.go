@@ -137,12 +137,16 @@ func (r *roleResource) readBack(ctx context.Context, prior Model, diags *diag.Di
 }
 
 func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	name := modelOf(req.State.Raw).Name()
+	prior := modelOf(req.State.Raw)
+	name := prior.Name()
 	action := fmt.Sprintf("delete role %q", name)
 	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
 	if r.conn == nil {
 		resp.Diagnostics.Append(connection.NotKnownError(action))
-	} else if err := r.conn.Roles.Delete(ctx, name); err != nil {
+		return
+	}
+	r.conn.RoleGrants.Remember(name, grantIDs(prior))
+	if err := r.conn.Roles.Delete(ctx, name); err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}
 }

@@ -1,6 +1,8 @@
 package space_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"terraform-provider-kibana/internal/acctest"
@@ -51,4 +53,35 @@ func TestReplacementIsNoRival(t *testing.T) {
 	f.id = f.backend.UniqueSpaceID(t)
 	f.post(`"name": "Theirs"`)
 	f.space(named).Plan().WantWarning("Space already exists", f.id)
+}
+
+func TestResourcesThatShareAnID(t *testing.T) {
+	f := onEitherBackend(t)
+	block := func(label, id string) string {
+		return fmt.Sprintf("resource \"kibana_space\" %q {\nspace_id = %q\n%s\n}\n", label, id, named+unprotected)
+	}
+	f.Config(block("old", f.id)).Apply().Quiet()
+	f.Plan("-replace=kibana_space.old").Quiet()
+	f.Config(block("old", f.id)+block("new", f.id)).Plan().WantWarning("Two resources manage one object", f.id)
+	f.Config(block("new", f.id)).Plan().WantWarning("Plan deletes and creates one object", "moved block")
+	f.Config(block("new", f.id)+fmt.Sprintf("import {\nto = kibana_space.new\nid = %q\n}", f.id)).Apply().
+		WantError("Plan deletes an object that another resource keeps", "moved block")
+	f.wantOnServer(`"name": "Pears"`)
+}
+
+func TestRenamedDefaultSpaceClashesWithNothing(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	const config = "resource \"kibana_space\" %q {\nspace_id = \"default\"\nname = \"Default\"\n}\n"
+	f.Config(config, "old").Apply().Quiet()
+	if result := f.Config(config, "new").Apply().WantWarning("Default space is only forgotten"); strings.Contains(result.String(), "Plan deletes") {
+		t.Errorf("false alarm: %s", result)
+	}
+}
+
+func TestHiddenFeatureThatTheServerLostAllowsAReplacement(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	f.space(hiding(`"canvas"`) + unprotected).Apply().Quiet()
+	f.backend.Sim.RemoveFeature("canvas")
+	f.Apply("-replace=" + address).WantChanges(acctest.Changes{address: "replace"}).WantWarning("Unknown Kibana feature")
+	f.wantInState(true)
 }

@@ -19,6 +19,10 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 	if len(ids) == 0 {
 		return
 	}
+	if !c.creates {
+		conn.HiddenFeatures.Remember(c.prior.SpaceID.ValueString(), knownTexts(c.prior.DisabledFeatures))
+	}
+	inState := conn.HiddenFeatures.Of(c.code.SpaceID.ValueString())
 	privileges, ok := conn.PrivilegesToCheck(ctx, &f.Diagnostics)
 	if ids = without(ids, privileges); !ok || len(ids) == 0 {
 		return
@@ -33,7 +37,7 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 				"hide nothing.%s The full list of features could not be read to make sure. %s", id, hint, featuresErr)
 			continue
 		}
-		severity, remark := conn.PrivilegeCheck.Judge(!c.creates && slices.Contains(knownTexts(c.prior.DisabledFeatures), id))
+		severity, remark := conn.PrivilegeCheck.Judge(slices.Contains(inState, id))
 		f.Append(finding.At(path.Root("disabled_features"), severity, finding.SummaryUnknownFeature,
 			"Kibana has no feature %q, so this would hide nothing.%s%s", id, hint, remark))
 	}

@@ -38,6 +38,7 @@ func checkIDIsFree(ctx context.Context, f *findings, conn *connection.Connection
 }
 
 func importAdvice(id string) string {
-	return "Choose another id, or take the space over with this block, with the resource's own address after `to`:\n\n" +
+	return "If the resource only has a new address, add a moved block. Otherwise choose another id, or take the space " +
+		"over with this block, with the resource's own address after `to`:\n\n" +
 		hcltext.ImportExample(typeName, id)
 }

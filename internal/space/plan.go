@@ -6,6 +6,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-kibana/internal/roster"
 )
 
 func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
@@ -15,6 +17,7 @@ func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	}
 	if req.Plan.Raw.IsNull() {
 		resp.Diagnostics.Append(checkRemoval(prior, "destroy")...)
+		r.enter(ctx, req, resp, prior, "")
 		return
 	}
 	resp.Diagnostics.Append(req.Config.Get(ctx, &code)...)
@@ -22,6 +25,7 @@ func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		return
 	}
 
+	r.enter(ctx, req, resp, prior, code.SpaceID.ValueString())
 	c := planChange(code, proposed, prior)
 	resp.Diagnostics.Append(resp.Plan.Set(ctx, c.planned)...)
 	f := &findings{}
@@ -36,6 +40,17 @@ func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 		checkOnServer(ctx, f, r.conn, c)
 	}
 	resp.Diagnostics.Append(f.Diagnostics...)
+}
+
+// enter puts the plan on the run's roster. Giving the default space up deletes nothing, so it clashes with nothing.
+func (r *spaceResource) enter(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse, prior model, to string) {
+	step := roster.Step{Noun: "space", From: prior.SpaceID.ValueString(), To: to}
+	if prior.isDefault() && step.From != to {
+		step.From = ""
+	}
+	if r.conn != nil {
+		r.conn.SpaceRoster.Enter(ctx, req, resp, step)
+	}
 }
 
 // change is what a plan does to one space.

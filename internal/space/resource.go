@@ -134,7 +134,10 @@ func (r *spaceResource) Delete(ctx context.Context, req resource.DeleteRequest, 
 	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
 	if r.conn == nil {
 		resp.Diagnostics.Append(connection.NotKnownError(action))
-	} else if err := r.conn.Spaces.Delete(ctx, id); err != nil {
+		return
+	}
+	r.conn.HiddenFeatures.Remember(id, knownTexts(prior.DisabledFeatures))
+	if err := r.conn.Spaces.Delete(ctx, id); err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}
 }
