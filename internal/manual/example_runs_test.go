@@ -19,6 +19,7 @@ var runs = map[string]func(example){
 	"guides/adopting":            adopt,
 	"guides/migrating":           migrate,
 	"guides/unmanaged":           findUnmanaged,
+	"guides/strict":              failOnUnmanaged,
 	"guides/least-privilege":     useLeastPrivilege,
 	"guides/login-self-managed":  logInWithPrivateCA,
 	"guides/login-cloud":         logInWithKey,
@@ -60,6 +61,21 @@ func findUnmanaged(e example) {
 	e.Converge()
 	e.backend.PutRole(e.t, "made-by-hand", `{}`)
 	e.Plan().WantWarning("Check block assertion failed", "not in this code: made-by-hand.")
+}
+
+func failOnUnmanaged(e example) {
+	e.Converge()
+	e.backend.PutRole(e.t, "made-by-hand", `{}`)
+	e.Plan().WantError("Module output value precondition failed", "made-by-hand")
+	e.backend.DeleteRole(e.t, "made-by-hand")
+
+	const otherApplication = `{"applications": [{"application": "billing", "privileges": ["all"], "resources": ["*"]}]}`
+	if err := e.backend.Sim.SeedRole("team-sales", otherApplication); err != nil {
+		e.t.Fatal(err)
+	}
+	e.Plan().WantError("Resource postcondition failed", "application:billing")
+	e.Apply(`-replace=kibana_role.team["sales"]`).OK()
+	e.Plan().Quiet().WantChanges(nil)
 }
 
 func useLeastPrivilege(e example) {
