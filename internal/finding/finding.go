@@ -6,6 +6,8 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+
+	"terraform-provider-kibana/internal/hcltext"
 )
 
 // The summaries that roles and spaces share.
@@ -30,4 +32,11 @@ func At(at path.Path, severity diag.Severity, summary, format string, args ...an
 		return newDiagnostic(detail)
 	}
 	return diag.WithPath(at, newDiagnostic(at.String()+": "+detail))
+}
+
+// TakenAdvice says what to do about an id that a role or space already has. The key is what users call that id.
+func TakenAdvice(typeName, noun, key, id string) string {
+	return fmt.Sprintf("If the resource only has a new address, add a moved block. Otherwise choose another %s, or take "+
+		"the %s over with this block, with the resource's own address after `to`:\n\n%s",
+		key, noun, hcltext.ImportExample(typeName, id))
 }

@@ -99,18 +99,18 @@ func (c *Client) statusError(req call, got reply) *Error {
 
 func kindOf(status int, message string) Kind {
 	switch {
-	case status == http.StatusUnauthorized && message != "":
-		return Unauthenticated
-	case status == http.StatusForbidden && strings.Contains(message, "license is non-compliant"):
-		return Unlicensed
-	case status == http.StatusForbidden && message != "":
-		return Forbidden
 	case status == http.StatusRequestEntityTooLarge:
 		return TooLarge
 	case status == http.StatusTooManyRequests || status >= http.StatusInternalServerError:
 		return Unavailable
 	case status < http.StatusBadRequest || status == http.StatusNotFound || message == "":
 		return NotKibana
+	case status == http.StatusUnauthorized:
+		return Unauthenticated
+	case status == http.StatusForbidden && strings.Contains(message, "license is non-compliant"):
+		return Unlicensed
+	case status == http.StatusForbidden:
+		return Forbidden
 	case status == http.StatusConflict:
 		return Exists
 	}

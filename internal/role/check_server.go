@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"terraform-provider-kibana/internal/connection"
-	"terraform-provider-kibana/internal/hcltext"
+	"terraform-provider-kibana/internal/finding"
 )
 
 const (
@@ -48,7 +48,5 @@ func reservedAdvice(name string) string {
 }
 
 func importAdvice(name string) string {
-	return "If the resource only has a new address, add a moved block. Otherwise choose another name, or take the role " +
-		"over with this block, with the resource's own address after `to`:\n\n" +
-		hcltext.ImportExample(TypeName, name)
+	return finding.TakenAdvice(TypeName, "role", "name", name)
 }

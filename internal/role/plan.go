@@ -15,14 +15,14 @@ const summaryOrderOnly = "Only the order of entries changes"
 
 // ModifyPlan plans from the configuration alone. The framework's own plan has defaults written over unknown entries.
 func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
+	code, prior := modelOf(req.Config.Raw), modelOf(req.State.Raw)
 	if r.conn != nil {
-		step := roster.Step{Noun: "role", From: modelOf(req.State.Raw).Name(), To: modelOf(req.Config.Raw).Name()}
-		r.conn.RoleRoster.Enter(ctx, req, resp, step)
+		r.conn.RoleRoster.Enter(ctx, req, resp, roster.Step{Noun: "role", From: prior.Name(), To: code.Name()})
 	}
 	if req.Plan.Raw.IsNull() {
 		return
 	}
-	change := planChange(modelOf(req.Config.Raw), modelOf(req.State.Raw))
+	change := planChange(code, prior)
 	resp.Plan.Raw = change.planned.Raw
 	if change.creates && !change.prior.IsNull() {
 		resp.RequiresReplace.Append(path.Root("name"))

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"terraform-provider-kibana/internal/connection"
-	"terraform-provider-kibana/internal/hcltext"
+	"terraform-provider-kibana/internal/finding"
 )
 
 const summaryExists = "Space already exists"
@@ -38,7 +38,5 @@ func checkIDIsFree(ctx context.Context, f *findings, conn *connection.Connection
 }
 
 func importAdvice(id string) string {
-	return "If the resource only has a new address, add a moved block. Otherwise choose another id, or take the space " +
-		"over with this block, with the resource's own address after `to`:\n\n" +
-		hcltext.ImportExample(typeName, id)
+	return finding.TakenAdvice(typeName, "space", "id", id)
 }
