@@ -34,7 +34,10 @@ func (a *Algebra) combine(op operator, neutral, absorbing Set, sets []Set) Set {
 	}
 	a.work += len(parts)
 	slices.Sort(parts)
-	switch parts = slices.Compact(parts); {
+	if parts = slices.Compact(parts); op == opIntersect {
+		parts = a.withoutAbsorbed(parts)
+	}
+	switch {
 	case len(parts) == 0:
 		return neutral
 	case len(parts) == 1:
@@ -55,12 +58,28 @@ func (a *Algebra) combine(op operator, neutral, absorbing Set, sets []Set) Set {
 	return a.internNamed(name, n)
 }
 
+// withoutAbsorbed leaves out of an intersection each union that has another of its parts, and so takes nothing away.
+func (a *Algebra) withoutAbsorbed(parts []Set) []Set {
+	for i := len(parts) - 1; i >= 0; i-- {
+		union := a.nodes[parts[i]]
+		if union.op != opUnion {
+			continue
+		}
+		a.work += len(parts) / 4
+		if slices.ContainsFunc(parts, func(part Set) bool { return includes(union.parts, []Set{part}) }) {
+			parts = slices.Delete(parts, i, i+1)
+		}
+	}
+	return parts
+}
+
 // contradict finds a set beside its own complement, so that a pattern is within itself however complex it is.
 func (a *Algebra) contradict(parts []Set) bool {
 	for _, negation := range parts {
 		if a.nodes[negation].op != opNot {
 			continue
 		}
+		a.work += len(parts) / 4
 		excluded := a.operands(a.nodes[negation].x, opUnion)
 		for _, part := range parts {
 			if includes(excluded, a.operands(part, opUnion)) {

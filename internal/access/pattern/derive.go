@@ -11,14 +11,14 @@ type step struct {
 	by   rune
 }
 
-// derive has what may follow c in the strings of s.
+// derive has what may follow c in the strings of s. Its result means nothing once the question is overdue.
 func (a *Algebra) derive(s Set, c rune) Set {
 	a.work++
 	n := a.nodes[s]
 	switch {
 	case s == Any:
 		return Any
-	case n.op == opConstant:
+	case n.op == opConstant, a.isOverdue():
 		return None
 	case n.op == opRange && n.lo <= c && c <= n.hi:
 		return emptyString
@@ -29,8 +29,9 @@ func (a *Algebra) derive(s Set, c rune) Set {
 	}
 	rest, ok := a.derivatives[step{s, c}]
 	if !ok {
-		rest = a.deriveComposite(n, c)
-		a.derivatives[step{s, c}] = rest
+		if rest = a.deriveComposite(n, c); !a.isOverdue() {
+			a.derivatives[step{s, c}] = rest
+		}
 	}
 	return rest
 }
@@ -63,11 +64,11 @@ func (a *Algebra) deriveComposite(n node, c rune) Set {
 // span is a run of characters that have one derivative.
 type span struct{ lo, hi rune }
 
-// firsts lists the spans with which a string of s may start, in order.
+// firsts lists the spans with which a string of s may start, in order. It too means nothing once the question is overdue.
 func (a *Algebra) firsts(s Set) []span {
 	n := a.nodes[s]
 	switch {
-	case n.op == opConstant:
+	case n.op == opConstant, a.isOverdue():
 		return nil
 	case n.op == opRepeat, n.op == opConcat && !a.nodes[n.x].nullable:
 		return a.firsts(n.x)
@@ -88,7 +89,9 @@ func (a *Algebra) firsts(s Set) []span {
 	default:
 		spans = a.overlay(n.parts, len(n.parts))
 	}
-	a.spans[s] = spans
+	if !a.isOverdue() {
+		a.spans[s] = spans
+	}
 	return spans
 }
 
@@ -101,7 +104,9 @@ func (a *Algebra) overlay(sets []Set, enough int) []span {
 			edges = append(edges, edge{first.lo, 1}, edge{first.hi + 1, -1})
 		}
 	}
-	a.work += len(edges) / 2
+	if a.work += len(edges) / 2; a.isOverdue() {
+		return nil
+	}
 	slices.SortFunc(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })
 
 	var spans []span

@@ -20,21 +20,31 @@ func (e SyntaxError) Error() string { return string(e) }
 // maxLength bounds the depth of recursion. No name is nearly as long.
 const maxLength = 20_000
 
+type parsed struct {
+	set Set
+	err error
+}
+
 // Parse reads a wildcard pattern, or a regular expression between slashes. With an error it still gives a set, about
 // which whatever depends on the pattern's meaning is Undecided.
 func (a *Algebra) Parse(text string) (Set, error) {
-	s, err := a.parse(text)
-	if err != nil {
-		return a.opaque(text), err
+	p, ok := a.parsed[text]
+	if !ok {
+		if p.set, p.err = a.parse(text); p.err != nil {
+			p.set = a.opaque(text)
+		}
+		a.parsed[text] = p
 	}
-	return s, nil
+	return p.set, p.err
 }
 
 func (a *Algebra) parse(text string) (Set, error) {
 	switch {
 	case text == "":
 		return None, nil
-	case len(text) > maxLength:
+	case text == "*":
+		return Any, nil
+	case len(text) > maxLength, a.IsExhausted():
 		return None, ErrTooComplex
 	case text[0] != '/':
 		return a.wildcard([]rune(text)), nil
@@ -42,6 +52,7 @@ func (a *Algebra) parse(text string) (Set, error) {
 		return None, ErrUnclosed
 	}
 
+	defer a.begin()()
 	source := []rune(text[1 : len(text)-1])
 	on9, err9 := a.regex(source, false)
 	on10, err10 := a.regex(source, true)
@@ -50,7 +61,7 @@ func (a *Algebra) parse(text string) (Set, error) {
 		return None, ErrTooComplex
 	case err9 != nil && err10 != nil:
 		return None, err10
-	case err9 != nil || err10 != nil || (on9 != on10 && (a.Subset(on9, on10) != Yes || a.Subset(on10, on9) != Yes)):
+	case err9 != nil || err10 != nil || a.Subset(on9, on10) != Yes || a.Subset(on10, on9) != Yes:
 		return None, ErrVersions
 	}
 	return on10, nil
@@ -98,7 +109,7 @@ func (a *Algebra) List(texts []string) []Set {
 // Names is List for the names of indices and clusters. One with no wildcard is plain text there, backslashes and all.
 func (a *Algebra) Names(texts []string) []Set {
 	isPlain := func(text string) bool {
-		return text != "" && len(text) <= maxLength && text[0] != '/' && !strings.ContainsAny(text, "*?")
+		return text != "" && text[0] != '/' && !strings.ContainsAny(text, "*?")
 	}
 	var patterns []string
 	for _, text := range texts {
@@ -109,7 +120,7 @@ func (a *Algebra) Names(texts []string) []Set {
 	compiled, sets := a.List(patterns), make([]Set, len(texts))
 	for i, text := range texts {
 		if isPlain(text) {
-			sets[i] = a.Literal(text)
+			sets[i], _ = a.Parse(strings.ReplaceAll(text, `\`, `\\`))
 		} else {
 			sets[i], compiled = compiled[0], compiled[1:]
 		}

@@ -1,7 +1,9 @@
 package pattern
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -35,10 +37,48 @@ func TestSubsetOfPatternsThatCannotBeRead(t *testing.T) {
 
 func TestEasyQuestionsOutliveTheLimit(t *testing.T) {
 	a := New()
-	a.hardWork = totalLimit + 1
+	a.hardWork = hardLimit + 1
 	sets := a.List([]string{"logs-a*", "logs-*"})
 	if got := a.Subset(sets[0], sets[1]); got != Yes {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestNothingIsDecidedPastTheLimit(t *testing.T) {
+	a := New()
+	sets := a.List([]string{"a*", "*b"})
+	a.Spend(totalLimit)
+	if _, err := a.Parse("c"); !errors.Is(err, ErrTooComplex) {
+		t.Errorf("parsing gave %v", err)
+	}
+	if got := []Answer{a.Exists(sets[0]), a.Has(sets[0], "a"), a.Subset(sets[0], sets[1])}; slices.Min(got) != Undecided {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestParsingHasAWorkLimit(t *testing.T) {
+	const depth = 2000
+	var text strings.Builder
+	for i := range depth {
+		fmt.Fprintf(&text, "%c)", 'a'+i*i%23)
+	}
+	a := New()
+	if _, err := a.Parse("/" + strings.Repeat("(", depth) + text.String() + "/"); !errors.Is(err, ErrTooComplex) || a.work > 2*questionLimit {
+		t.Errorf("got %v after %d units of work", err, a.work)
+	}
+}
+
+// A search that is given up must leave nothing wrong behind for the next one.
+func TestAnswersSurviveAnAbandonedSearch(t *testing.T) {
+	for allowed := 1; allowed < 400; allowed++ {
+		a := New()
+		sets := a.List([]string{"/(ab|cd)*e/", "/~(.*d.*)/"})
+		s := a.Minus(sets[0], sets[1])
+		a.deadline = a.work + allowed
+		a.Has(s, "abcde")
+		if a.deadline = 0; a.Has(s, "abcde") != Yes || a.Has(s, "abe") != No {
+			t.Fatalf("wrong after a search of %d units", allowed)
+		}
 	}
 }
 

@@ -102,6 +102,10 @@ func (p *parser) sequence() Set {
 	for len(p.rest) > 0 && !p.peek(")|&") {
 		parts = append(parts, p.repetition())
 	}
+	// Each group that starts another is built anew in it, so nested groups take quadratic work.
+	if p.isOverdue() {
+		return p.stop(ErrTooComplex)
+	}
 	return p.Concat(parts...)
 }
 
@@ -125,7 +129,7 @@ func (p *parser) repetition() Set {
 // atLeast follows Lucene, where a star over an empty set does not match the empty string.
 func (p *parser) atLeast(s Set, least int32) Set {
 	if least == 0 && p.nodes[s].op != opRange {
-		switch _, answer := p.Example(s); answer {
+		switch p.Exists(s) {
 		case No:
 			return None
 		case Undecided:

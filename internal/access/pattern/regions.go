@@ -23,8 +23,7 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 	}
 
 	var regions [][]int
-	limit := a.begin()
-	defer a.end()
+	defer a.begin()()
 	queue, seen, listed := []position{start}, map[string]bool{}, map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
@@ -34,16 +33,17 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 			}
 		}
 		for _, c := range samples(a.overlay(at.rests, 1)) {
-			if a.work > limit {
+			next := a.advance(at, c)
+			if a.isOverdue() {
 				return nil, false
 			}
-			if next := a.advance(at, c); len(next.rests) > 0 && addKey(seen, next.indexes, next.rests) {
+			if len(next.rests) > 0 && addKey(seen, next.indexes, next.rests) {
 				queue = append(queue, next)
 			}
 		}
 	}
 	slices.SortFunc(regions, slices.Compare)
-	return regions, true
+	return regions, !a.isOverdue()
 }
 
 func (a *Algebra) members(at position) []int {

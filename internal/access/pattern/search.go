@@ -12,36 +12,42 @@ const (
 	Undecided
 )
 
-// The limits are in units of work, which each keep a few bytes. Work past easyLimit also counts toward totalLimit, after
-// which only easy questions are answered: a few hard patterns do not spoil the answers about the others.
-const (
-	easyLimit     = 3_000
-	questionLimit = 400_000
-	totalLimit    = 4_000_000
-)
-
-// begin starts a question, and gives the work at which to give it up.
-func (a *Algebra) begin() int {
-	a.work = 0
-	if a.hardWork > totalLimit {
-		return easyLimit
-	}
-	return questionLimit
-}
-
-func (a *Algebra) end() {
-	a.hardWork += max(a.work-easyLimit, 0)
-}
-
 // Has reports whether s has the string.
 func (a *Algebra) Has(s Set, text string) Answer {
-	_, answer := a.Example(a.Intersect(s, a.Literal(text)))
+	if a.nodes[s].opaque {
+		return a.Exists(a.Intersect(s, a.Literal(text)))
+	}
+	defer a.begin()()
+	for _, c := range text {
+		if s = a.derive(s, c); s == None {
+			break
+		}
+	}
+	switch {
+	case a.isOverdue():
+		return Undecided
+	case a.nodes[s].nullable:
+		return Yes
+	}
+	return No
+}
+
+// Exists reports whether s has any string.
+func (a *Algebra) Exists(s Set) Answer {
+	_, answer := a.Example(s)
 	return answer
 }
 
 // Subset reports whether y has every string of x.
 func (a *Algebra) Subset(x, y Set) Answer {
-	switch _, answer := a.Example(a.Minus(x, y)); answer {
+	if x == y || y == Any {
+		return Yes
+	}
+	// An example of x tells most sets apart, and costs no new set.
+	if example, found := a.Example(x); found == Yes && a.Has(y, example) == No {
+		return No
+	}
+	switch a.Exists(a.Minus(x, y)) {
 	case Yes:
 		return No
 	case No:
@@ -96,32 +102,63 @@ type visit struct {
 	by   rune
 }
 
-func (a *Algebra) search(start Set) (string, Answer) {
+// result is the outcome of a search.
+type result struct {
+	example string
+	answer  Answer
+}
+
+func (a *Algebra) search(s Set) (string, Answer) {
 	switch {
-	case start == None:
+	case s == None:
 		return "", No
-	case a.nodes[start].nullable:
+	case a.nodes[s].nullable:
 		return "", Yes
 	}
-	limit := a.begin()
-	defer a.end()
+	found, ok := a.results[s]
+	if !ok {
+		if found, ok = a.guess(s); !ok {
+			found = a.breadthFirst(s)
+		}
+		a.results[s] = found
+	}
+	return found.example, found.answer
+}
+
+// guess searches an intersection without the sets that it excludes, which may be hundreds. That settles it if nothing
+// is found, or if what is found is not excluded.
+func (a *Algebra) guess(s Set) (result, bool) {
+	parts := a.operands(s, opIntersect)
+	included := slices.DeleteFunc(slices.Clone(parts), func(part Set) bool { return a.nodes[part].op == opNot })
+	if len(included) == 0 || len(included) == len(parts) {
+		return result{}, false
+	}
+	example, answer := a.search(a.Intersect(included...))
+	return result{example, answer}, answer == No || (answer == Yes && a.Has(s, example) == Yes)
+}
+
+func (a *Algebra) breadthFirst(start Set) result {
+	defer a.begin()()
 	visits, seen := []visit{{set: start}}, map[Set]bool{start: true, None: true}
 	for i := 0; i < len(visits); i++ {
 		for _, c := range samples(a.firsts(visits[i].set)) {
-			if a.work > limit {
-				return "", Undecided
-			}
 			next := a.derive(visits[i].set, c)
-			if seen[next] {
+			switch {
+			case a.isOverdue():
+				return result{answer: Undecided}
+			case seen[next]:
 				continue
 			}
 			visits, seen[next] = append(visits, visit{next, int32(i), c}), true
 			if a.nodes[next].nullable {
-				return pathToLast(visits), Yes
+				return result{pathToLast(visits), Yes}
 			}
 		}
 	}
-	return "", No
+	if a.isOverdue() {
+		return result{answer: Undecided}
+	}
+	return result{answer: No}
 }
 
 func pathToLast(visits []visit) string {

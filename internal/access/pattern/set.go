@@ -55,15 +55,16 @@ type Algebra struct {
 	named       map[string]Set
 	derivatives map[step]Set
 	spans       map[Set][]span
-	// work is that of the latest question, and hardWork that of all the hard ones.
-	work, hardWork int
+	results     map[Set]result
+	parsed      map[string]parsed
+	budget
 }
 
 // New is cheap, so an Algebra can serve one task and then be dropped with all that it remembers.
 func New() *Algebra {
 	a := &Algebra{
 		nodes: make([]node, 0, 32), terms: make(map[term]Set, 32), named: map[string]Set{},
-		derivatives: map[step]Set{}, spans: map[Set][]span{},
+		derivatives: map[step]Set{}, spans: map[Set][]span{}, results: map[Set]result{}, parsed: map[string]parsed{},
 	}
 	// The constants, in their order.
 	a.add(node{})
@@ -76,6 +77,7 @@ func New() *Algebra {
 }
 
 func (a *Algebra) add(n node) Set {
+	a.work += nodeCost
 	a.nodes = append(a.nodes, n)
 	return Set(len(a.nodes) - 1)
 }
