@@ -60,7 +60,7 @@ linters:
           files: ["!$test", "**/internal/{role/model,space,connection,access,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/role/rules }]
         below-role-model:
-          files: ["!$test", "**/internal/{space,connection,access,kibana,tf,text}/**"]
+          files: ["!$test", "**/internal/{role/query,space,connection,access,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/role/model }]
         below-space:
           files: ["!$test", "**/internal/{connection,access,kibana,tf,text}/**"]
@@ -69,8 +69,11 @@ linters:
           files: ["!$test", "**/internal/{access,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/connection }]
         below-access:
-          files: ["!$test", "**/internal/{access/pattern,kibana,tf,text}/**"]
+          files: ["!$test", "**/internal/{access/action,access/pattern,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/access$ }]
+        access-has-no-wording:
+          files: ["!$test", "**/internal/access/*.go"]
+          deny: [{ pkg: terraform-provider-kibana/internal/text, desc: access returns data; words belong in access/wording }]
         below-access-pattern:
           files: ["!$test", "**/internal/{kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/access/pattern }]

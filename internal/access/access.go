@@ -1,7 +1,3 @@
-// Package access works out what roles grant beyond other roles, and words it. Its functions are pure.
-//
-// A comparison finds gaps: parts of one side's access that the other side lacks (gap.go, kibana.go). It gathers them
-// into claims and drops those that others imply (claim.go), and words the rest as Grants (wording.go).
 package access
 
 import (
@@ -13,7 +9,8 @@ import (
 
 // Role is a role to compare. The zero Role stands for no role.
 type Role struct {
-	// Role holds what is known. Queries are compared as text, so the caller spells equivalent ones alike.
+	// Role holds what is known. Queries are compared as text, so the caller spells equivalent ones alike, and one that
+	// selects every document as MatchAll.
 	kibana.Role
 	// Unmanaged is the role's unmanaged_privileges.
 	Unmanaged []string
@@ -24,50 +21,87 @@ type Role struct {
 	Sensitive []string
 }
 
-// Compare words a change. With nil actions, Kibana's privileges are compared by name.
-func Compare(before, after Role, actions *kibana.Actions) (gains, losses []Grant) {
-	if len(before.Unknown)+len(after.Unknown) == 0 && slices.Equal(before.Unmanaged, after.Unmanaged) &&
-		reflect.DeepEqual(before.Elasticsearch, after.Elasticsearch) && reflect.DeepEqual(before.Kibana, after.Kibana) {
-		return nil, nil
+// The elements of Unmanaged that stand for Kibana privileges which cannot be seen.
+const (
+	// Unreadable is for a role whose Kibana privileges Kibana cannot decode.
+	Unreadable = "kibana:unreadable"
+	// Unlisted is for an entry with neither base nor feature, which can stand for full access.
+	Unlisted = "kibana:unlisted"
+)
+
+// Compare gives after − before and before − after. With nil actions, Kibana's privileges are compared by name.
+func Compare(before, after Role, actions *kibana.Actions) (gains, losses Differences) {
+	c := newComparison(actions, before, after)
+	gains.Secrets, losses.Secrets = c.secrets, c.secrets
+	for _, resource := range resources {
+		if isUnchanged(resource, before, after) {
+			continue
+		}
+		had, has := c.permitted(resource, before), c.permitted(resource, after)
+		gains.List = append(gains.List, c.describe(c.minus(has, had))...)
+		losses.List = append(losses.List, c.describe(c.minus(had, has))...)
 	}
-	c := newComparison(actions)
-	from, to := c.side(before), c.side(after)
-	return c.word(asGain, c.beyond(to, from)), c.word(asLoss, c.beyond(from, to))
+	return gains, losses
 }
 
-// Beyond lists what these roles, held together by one user, grant that those do not. It words those as a limit.
-func Beyond(these, those []Role, actions *kibana.Actions) []Grant {
-	c := newComparison(actions)
-	return c.word(asExcess, c.beyond(c.side(these...), c.side(those...)))
+// Beyond gives these − those, where one user holds all the roles of each.
+func Beyond(these, those []Role, actions *kibana.Actions) Differences {
+	c := newComparison(actions, slices.Concat(these, those)...)
+	return c.forEachResource(func(resource Resource) []remainder {
+		return c.minus(c.permitted(resource, these...), c.permitted(resource, those...))
+	})
 }
 
-// Excess splits what after grants beyond the limit into what the change from before adds, and what it keeps.
-func Excess(before, after Role, limit []Role, actions *kibana.Actions) (added, kept []Grant) {
-	c := newComparison(actions)
-	from, to, allowed := c.side(before), c.side(after), c.side(limit...)
-	excess := c.beyond(to, allowed)
-	if excess.isEmpty() {
-		return nil, nil
+// Excess splits what a role permits beyond a limit. A change adds after − (limit ∪ before), and keeps
+// (after ∩ before) − limit. Both are described against the limit.
+func Excess(before, after, limit Role, actions *kibana.Actions) (added, kept Differences) {
+	c := newComparison(actions, before, after, limit)
+	added.Secrets, kept.Secrets = c.secrets, c.secrets
+	for _, resource := range resources {
+		has, allowed := c.permitted(resource, after), c.permitted(resource, limit)
+		excess := c.minus(has, allowed)
+		if len(excess) == 0 {
+			continue
+		}
+		had := c.permitted(resource, before)
+		added.List = append(added.List, c.describe(c.alsoMinus(excess, union(allowed, had)))...)
+		kept.List = append(kept.List, c.describe(c.minus(c.intersect(has, had), allowed))...)
 	}
-	gained, rest := c.split(excess, c.beyond(to, from), ofOneRole)
-	return c.word(asExcess, gained), c.word(asExcess, rest)
+	return added, kept
 }
 
-// Regained lists, as losses, the access that a role had in state and lacks now, and that the write would give back.
-func Regained(state, now, write Role, actions *kibana.Actions) []Grant {
+// Regained gives (state ∩ write) − now: what a role had in the state and lacks now, and a write would give back.
+func Regained(state, now, write Role, actions *kibana.Actions) Differences {
 	// No write can give back what it cannot express.
 	state.Unmanaged = nil
-	c := newComparison(actions)
-	had, has, gets := c.side(state), c.side(now), c.side(write)
-	lost := c.beyond(had, has)
-	if lost.isEmpty() {
-		return nil
-	}
-	regained, _ := c.split(lost, c.beyond(gets, has), beyondOneRole)
-	return c.word(asLoss, regained)
+	return Shared(state, write, now, actions)
+}
+
+// Shared gives (a ∩ b) − other, described by the patterns and privileges of a.
+func Shared(a, b, other Role, actions *kibana.Actions) Differences {
+	c := newComparison(actions, a, b, other)
+	return c.forEachResource(func(resource Resource) []remainder {
+		if isUnchanged(resource, a, other) {
+			return nil
+		}
+		return c.minus(c.intersect(c.permitted(resource, a), c.permitted(resource, b)), c.permitted(resource, other))
+	})
 }
 
 // KibanaDiffers reports whether Kibana's actions can matter to a comparison of the two.
-func KibanaDiffers(a, b []Role) bool {
-	return !reflect.DeepEqual(spacesOf(a), spacesOf(b))
+func KibanaDiffers(a, b Role) bool {
+	return !reflect.DeepEqual(privilegesBySpace(a), privilegesBySpace(b))
+}
+
+// isUnchanged spares the comparison of what two roles spell alike.
+func isUnchanged(resource Resource, a, b Role) bool {
+	switch {
+	case len(a.Unknown)+len(b.Unknown) > 0:
+		return false
+	case resource == Space:
+		return reflect.DeepEqual(a.Kibana, b.Kibana)
+	case resource == Unmanaged:
+		return reflect.DeepEqual(unmanagedOf(a), unmanagedOf(b))
+	}
+	return reflect.DeepEqual(resource.grantsIn(a), resource.grantsIn(b))
 }

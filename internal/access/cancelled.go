@@ -1,106 +1,144 @@
 package access
 
 import (
-	"cmp"
 	"slices"
 
+	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// Cancellation is a query or a field limit that another entry of the same list lifts.
+// Cancellation is a query or a field limit that does not hold, because of another entry of the same list.
 type Cancellation struct {
-	// List is "indices" or "remote_indices", in which Entry and By are positions.
-	List      string
+	// Resource is Index or RemoteIndex. Entry and By are positions in its list.
+	Resource  Resource
 	Entry, By int
-	// Attribute is "query" or "field_security".
-	Attribute string
-	// Name is the pattern of Entry on which it is lifted. Example is "" if that is so for all of the pattern.
+	// Limit is Documents for the query, or Fields.
+	Limit Aspect
+	// Operation is the one that is not held back. If Entry reads and this is not Read, its reads are still limited, and
+	// IsBypass is set.
+	Operation action.Operation
+	IsBypass  bool
+	// Name is the pattern of Entry on which that is so. Example is "" if it is so for all of the pattern.
 	Name, Example string
-	// Merged is set if By lifts it by having the same names, and reads nothing itself. For remote entries it only may.
-	Merged bool
+	// ByMerging is set if By lacks the operation itself, and lifts the limit by having the same names.
+	ByMerging bool
 }
 
-// restriction is one of the two ways to limit what an entry reads.
-type restriction struct {
-	attribute string
-	// isOpen and isPending are both false for a limit that is known.
-	isOpen, isPending func(limits) bool
-}
-
-var restrictions = []restriction{
-	{"query", func(l limits) bool { return l.allDocuments }, func(l limits) bool { return l.pendingQuery }},
-	{"field_security", func(l limits) bool { return l.fields == pattern.Any }, func(l limits) bool { return l.pendingFields }},
-}
-
-// Cancelled gives at most one Cancellation for each restriction. It passes over what is unknown or undecided.
+// Cancelled gives for each limit at most one Cancellation that lifts it, and one that bypasses it. It passes over what
+// is unknown or undecided.
 func Cancelled(role Role) (found []Cancellation) {
-	c := newComparison(nil)
-	own := c.side(role)
-	for list, sec := range map[string]*section{"indices": indexSection, "remote_indices": remoteIndexSection} {
-		for _, written := range own.sources[sec] {
-			if len(own.sources[sec]) == 1 || (written.Query == "" && written.FieldSecurity == nil) {
+	c := newComparison(nil, role)
+	for _, resource := range []Resource{Index, RemoteIndex} {
+		all := writtenIn(resource, role)
+		if len(all) < 2 {
+			continue
+		}
+		permitted := c.permitted(resource, role)
+		for _, w := range all {
+			if w.Query == "" && w.FieldSecurity == nil {
 				continue
 			}
-			s := c.scope(sec)
-			alone := s.merge([]source{written})
-			for _, r := range restrictions {
-				if one, ok := s.cancellation(s.holding(own), alone, r); ok {
-					one.List, one.Entry, one.Attribute = list, written.index, r.attribute
-					found = append(found, one)
-				}
+			alone := c.merge(resource, []written{w})
+			if alone.limits.HidesDocuments() && !w.unknownQuery {
+				found = append(found, c.cancellations(alone, Documents, heldBackByQuery, permitted)...)
+			}
+			if alone.limits.HidesFields() && !w.unknownFields {
+				found = append(found, c.cancellations(alone, Fields, heldBackByFields, permitted)...)
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(x, y Cancellation) int { return cmp.Compare(x.List, y.List) })
 	return found
 }
 
-// cancellation prefers a pattern on all of which the restriction is lifted.
-func (s *scope) cancellation(own *holding, e *entry, r restriction) (partial Cancellation, found bool) {
-	reading := e.actions.Intersect(s.vocabulary.Reading)
-	if reading.IsEmpty() || r.isOpen(e.limits) || r.isPending(e.limits) {
-		return partial, false
+// cancellations takes an entry as it would be by itself, and the operations that one of its limits holds back.
+func (c *comparison) cancellations(alone *entry, limit Aspect, heldBack action.Operation, permitted *set) (found []Cancellation) {
+	vocabulary := c.vocabulary(alone.resource)
+	own := vocabulary.Operations(alone.actions) & heldBack &^ action.PresumedRead
+	var bypasses action.Operation
+	if own.Has(action.Read) {
+		own, bypasses = action.Read, heldBack&^(action.Read|action.PresumedRead)
 	}
-	for _, t := range e.targets {
-		names := s.possible(t.names, false)
-		for _, other := range where(own.find(t.affixes), func(o *entry) bool { return r.isOpen(o.limits) && o.actions.Meets(reading) }) {
-			shared := gap{target: t, entry: &entry{restricted: e.restricted && other.entry.restricted}, names: s.Intersect(names, other.names)}
-			if s.exists(shared.names) != pattern.Yes {
+
+	for operation := range own.Each() {
+		if one, ok := c.cancellation(alone, limit, alone.actions.Intersect(vocabulary.Actions(operation)), permitted); ok {
+			one.Operation = operation
+			found = append(found, one)
+			break
+		}
+	}
+	for operation := range bypasses.Each() {
+		one, ok := c.cancellation(alone, limit, vocabulary.Actions(operation), permitted)
+		// Where reading is lifted too, there is nothing left to bypass.
+		if ok && !slices.ContainsFunc(found, func(lift Cancellation) bool { return lift.By == one.By || lift.Example == "" }) {
+			one.Operation, one.IsBypass = operation, true
+			return append(found, one)
+		}
+	}
+	return found
+}
+
+// cancellation finds a permission that has some of the actions on the entry's names, without the limit. It prefers one
+// that has all the names of a pattern.
+func (c *comparison) cancellation(alone *entry, limit Aspect, actions action.Set, permitted *set) (partial Cancellation, found bool) {
+	for _, p := range alone.patterns {
+		wanted := &permission{actions: actions, origin: &origin{entry: alone, pattern: p}}
+		names := c.possible(wanted, p.matches)
+		wanted.names = names
+		for _, o := range c.near(permitted, wanted) {
+			by, byMerging, isOpen := c.lifter(o, limit, actions)
+			if !isOpen || c.Exists(c.Intersect(names, o.names)) != pattern.Yes {
 				continue
 			}
-			isWhole := s.Subset(names, other.names) == pattern.Yes
-			if found && !isWhole {
+			bothAllowRestricted := alone.allowsRestricted && o.entry.allowsRestricted
+			example, doubt := c.exampleOf(c.intersection(wanted, o))
+			if doubt != Certain && (doubt != DoubtRestricted || !bothAllowRestricted) {
 				continue
 			}
-			example, why := s.witness(shared, false)
-			if why != certain {
-				continue
+			one := Cancellation{
+				Resource: alone.resource, Entry: alone.written[0].position, By: by.position, Limit: limit, Name: p.Name,
+				ByMerging: byMerging,
 			}
-			one := Cancellation{Name: t.name}
-			one.By, one.Merged = s.lifter(other.entry, r)
-			if isWhole && (!e.restricted || other.entry.restricted || s.exists(s.possible(t.names, true)) == pattern.No) {
+			keepsRestricted := alone.allowsRestricted && !bothAllowRestricted && c.Exists(c.Intersect(names, c.named(alone.resource, dottedNames))) != pattern.No
+			if !keepsRestricted && c.Subset(names, o.names) == pattern.Yes {
 				return one, true
 			}
-			one.Example = example
-			partial, found = one, true
+			if one.Example = example; !found {
+				partial, found = one, true
+			}
 		}
 	}
 	return partial, found
 }
 
-// lifter finds the written entry that leaves a merged one open, and prefers one that reads.
-func (s *scope) lifter(e *entry, r restriction) (index int, byMerging bool) {
-	index = e.sources[len(e.sources)-1].index
-	for i, written := range e.sources {
-		if !r.isOpen(s.limitsOf(e.sources[i : i+1])) {
+// lifter finds the written entry that leaves a permission without the limit, and prefers one that has the actions.
+func (c *comparison) lifter(o *permission, limit Aspect, actions action.Set) (by written, byMerging, found bool) {
+	isOpen := func(limits *Limits) bool {
+		if limit == Documents {
+			return !limits.HidesDocuments()
+		}
+		return !limits.HidesFields()
+	}
+	entries := append([]*entry{o.entry}, o.widenedBy...)
+	at := slices.IndexFunc(entries, func(e *entry) bool { return isOpen(e.limits) })
+	if o.refused || o.doubt == DoubtPending || o.doubt == DoubtTooComplex || at < 0 {
+		return by, false, false
+	}
+	// Field limits can also add up to none, and then the last entry completes them.
+	group := entries[at].written
+	by = group[len(group)-1]
+	for i, w := range group {
+		if !isOpen(c.widestLimits(group[i : i+1])) {
 			continue
 		}
-		index = written.index
-		if slices.ContainsFunc(written.Privileges, func(p string) bool { return s.vocabulary.Of(p).Meets(s.vocabulary.Reading) }) {
-			return index, false
+		if by = w; c.hasAny(o.entry.resource, w, actions) {
+			return by, false, true
 		}
 	}
-	return index, true
+	return by, at == 0, true
+}
+
+func (c *comparison) hasAny(resource Resource, w written, actions action.Set) bool {
+	return slices.ContainsFunc(w.Privileges, func(name string) bool { return c.vocabulary(resource).Of(name).Meets(actions) })
 }
 
 // OutsideGrant lists the exceptions of a field_security that certainly reach beyond its granted fields.

@@ -2,36 +2,71 @@ package access_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/dev/notation"
 )
 
 func TestCancelled(t *testing.T) {
-	for text, want := range map[string][]string{
-		"read on a query=q; read on a query=r":                        nil,
-		"read on a query=q; write on a query=q":                       nil,
-		"write on a query=q; read on a":                               nil,
-		"read on a query=q; write on a restricted":                    nil,
-		"read on a query=q; read_failure_store on a*":                 nil,
-		"read on .kibana query=q restricted; read on *":               nil,
-		"read on a query=q; read on /(/":                              nil,
-		"read on a grant=*; read on a":                                nil,
-		"read on a query=q clusters=eu; read on a":                    nil,
-		"read on a query=q; monitor on a":                             {"{indices 0 1 query a  true}"},
-		"write on a; read on a; read on a query=q":                    {"{indices 2 1 query a  false}"},
-		"read on sales-eu query=q; read on *-eu":                      {"{indices 0 1 query sales-eu  false}"},
-		"read on *-eu query=q; read on sales-eu":                      {"{indices 0 1 query *-eu sales-eu false}"},
-		"read on a*,b query=q; read on ab; all on /b|c/":              {"{indices 0 2 query b  false}"},
-		"read on * query=q restricted; read on *":                     {"{indices 0 1 query * a false}"},
-		"read on a grant=x; indices:data/read/search on a* query=q":   {"{indices 0 1 field_security a  false}", "{indices 1 0 query a* a false}"},
-		"read on a query=q clusters=eu-*; read on * clusters=eu-1":    {"{remote_indices 0 1 query a eu-1:a false}"},
-		"read on a query=q; read on *; unknown elasticsearch.cluster": {"{indices 0 1 query a  false}"},
+	limits := map[access.Aspect]string{access.Documents: "query", access.Fields: "fields"}
+	operations := map[action.Operation]string{
+		action.Read: "read", action.Update: "update", action.Alias: "alias", action.Validate: "validate", action.ListFields: "list",
+	}
+	for text, want := range map[string]string{
+		"read on a query=q; read on a query=r":                    "",
+		"read on a query=q; write on a query=q":                   "",
+		"read on a query=q; write on a* query=r":                  "",
+		"read on a query=q; write on a* query=" + access.MatchAll: "",
+		"read on a query=q; create_doc,delete,monitor on a*":      "",
+		"read on a query=q; read_failure_store on a*":             "",
+		"read on a query=q; read_cross_cluster on *":              "",
+		"read on .kibana query=q restricted; read on *":           "",
+		"read on a query=q; read on /(/":                          "",
+		"read on a grant=*; read on a":                            "",
+		"read on a query=" + access.MatchAll + "; read on a":      "",
+		"read on a query=q clusters=eu; read on a":                "",
+		"delete on a query=q; monitor on a":                       "",
+
+		"read on a query=q; monitor on a":                             "query of 0: 1 lifts read on a by merging",
+		"write on a query=q; read on a":                               "query of 0: 1 lifts update on a by merging",
+		"write on a; read on a; read on a query=q":                    "query of 2: 1 lifts read on a",
+		"read on sales-eu query=q; read on *-eu":                      "query of 0: 1 lifts read on sales-eu",
+		"read on *-eu query=q; read on sales-eu":                      "query of 0: 1 lifts read on *-eu such as sales-eu",
+		"read on a*,b query=q; read on ab; all on /b|c/":              "query of 0: 2 lifts read on b",
+		"read on * query=q restricted; read on *":                     "query of 0: 1 lifts read on * such as a",
+		"read on a query=q; read on a* query=" + access.MatchAll:      "query of 0: 1 lifts read on a",
+		"read on a grant=x; indices:data/read/search on a* query=q":   "fields of 0: 1 lifts read on a, query of 1: 0 lifts read on a* such as a",
+		"read on a query=q clusters=eu-*; read on * clusters=eu-1":    "query of 0: 1 lifts read on a such as eu-1:a",
+		"read on a query=q clusters=eu; write on a clusters=eu":       "query of 0: 1 lifts read on a by merging",
+		"read on a query=q; read on *; unknown elasticsearch.cluster": "query of 0: 1 lifts read on a",
+
+		"read on sales-* query=q; write on s*":               "query of 0: 1 bypasses update on sales-*",
+		"read on sales-* grant=x; index on sales-eu":         "fields of 0: 1 bypasses update on sales-* such as sales-eu",
+		"read,write on a query=q; create_doc on a*":          "query of 0: 1 bypasses update on a",
+		"write on a grant=x; delete on a*":                   "fields of 0: 1 lifts update on a",
+		"read on a query=q; write on a restricted":           "query of 0: 1 bypasses update on a",
+		"read on sales-* query=q; manage on s*":              "query of 0: 1 bypasses alias on sales-*",
+		"read on sales-* query=q; view_index_metadata on s*": "query of 0: 1 bypasses validate on sales-*",
+		"read on sales-* grant=x; view_index_metadata on s*": "fields of 0: 1 bypasses validate on sales-*",
+		"read on a* query=q; read on ab; write on *":         "query of 0: 1 lifts read on a* such as ab, query of 0: 2 bypasses update on a*",
 	} {
 		var got []string
-		for _, c := range access.Cancelled(role(text)) {
-			got = append(got, fmt.Sprint(c))
+		for _, c := range access.Cancelled(notation.Role(text)) {
+			verb := map[bool]string{false: "lifts", true: "bypasses"}[c.IsBypass]
+			line := fmt.Sprintf("%s of %d: %d %s %s on %s", limits[c.Limit], c.Entry, c.By, verb, operations[c.Operation], c.Name)
+			if c.Example != "" {
+				line += " such as " + c.Example
+			}
+			if c.ByMerging {
+				line += " by merging"
+			}
+			got = append(got, line)
 		}
-		expect(t, text, got, want)
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s\n got %q\nwant %q", text, got, want)
+		}
 	}
 }

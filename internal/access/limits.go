@@ -1,85 +1,128 @@
 package access
 
 import (
-	"cmp"
 	"slices"
 
 	"terraform-provider-kibana/internal/access/pattern"
+	"terraform-provider-kibana/internal/kibana"
 )
 
-// searchDocuments takes names that both sides read.
-func (g gap) searchDocuments() (gaps []gap) {
-	g.facet = ofDocuments
-	g, ok := g.without(where(g.rivals, func(e *entry) bool { return e.allDocuments }))
-	if !ok {
-		return nil
-	}
-	g = g.pendingIf(func(e *entry) bool { return e.pendingQuery })
-	if g.entry.allDocuments {
-		return []gap{g}
-	}
-	if g.entry.pendingQuery {
-		gaps = append(gaps, g.asPending())
-	}
-	for _, query := range g.entry.queries {
-		if other, ok := g.without(where(g.rivals, func(e *entry) bool { return slices.Contains(e.queries, query) })); ok {
-			other.query, other.doubt = query, cmp.Or(other.doubt, doubtQuery)
-			gaps = append(gaps, other)
-		}
-	}
-	return gaps
+const (
+	// MatchAll is the query that selects every document. It hides none, but Elasticsearch still refuses under it what it
+	// refuses under any query.
+	MatchAll  = `{"match_all":{}}`
+	matchNone = `{"match_none":{}}`
+)
+
+// Limits are the queries and the field limits of an entry.
+type Limits struct {
+	// Queries add up, and so do Fields. Each is empty if there is no such limit, or if none is known yet.
+	Queries []string
+	Fields  []kibana.FieldSecurity
+	// UnknownQuery and UnknownFields are set if a value that is not known yet may widen that limit, or lift it.
+	UnknownQuery, UnknownFields bool
+
+	// visible are the fields that Fields show.
+	visible pattern.Set
 }
 
-// searchFields takes names that both sides read.
-func (g gap) searchFields() (gaps []gap) {
-	s := g.scope
-	g.facet, g.fields = ofFields, s.Intersect(g.entry.fields, s.builtIn(anyName))
-	g, ok := g.without(where(g.rivals, func(e *entry) bool { return e.fields == pattern.Any }))
-	if !ok {
-		return nil
-	}
-	g = g.pendingIf(func(e *entry) bool { return e.pendingFields })
-	if g.entry.pendingFields {
-		gaps = append(gaps, g.asPending())
-	}
-	if g, ok = g.without(where(g.rivals, func(e *entry) bool { return s.Subset(g.fields, e.fields) == pattern.Yes })); !ok {
-		return gaps
-	}
+var noLimits = &Limits{visible: pattern.Any}
 
-	var held []pattern.Set
-	for _, rival := range g.rivals {
-		if !slices.Contains(held, rival.entry.fields) && s.exists(s.Intersect(g.names, rival.names)) != pattern.No {
-			held = append(held, rival.entry.fields)
-		}
-	}
-	regions, ok := s.Regions(g.fields, held)
-	if !ok {
-		g.doubt = doubtPattern
-		return append(gaps, g)
-	}
-	for _, region := range regions {
-		lacking := slices.Clone(held)
-		for _, i := range slices.Backward(region) {
-			lacking = slices.Delete(lacking, i, i+1)
-		}
-		if part, ok := g.without(where(g.rivals, func(e *entry) bool { return !slices.Contains(lacking, e.fields) })); ok {
-			part.fields = s.Minus(g.fields, s.Union(lacking...))
-			gaps = append(gaps, part)
-		}
-	}
-	return gaps
+// HasQuery reports a query, even one that hides nothing.
+func (l *Limits) HasQuery() bool {
+	return len(l.Queries) > 0 || l.UnknownQuery
 }
 
-// pendingIf marks a gap that a rival's unknown limit may close.
-func (g gap) pendingIf(isPending func(*entry) bool) gap {
-	if g.scope.exists(g.scope.Intersect(g.names, g.scope.namesOf(where(g.rivals, isPending)))) != pattern.No {
-		g.doubt = doubtPending
-	}
-	return g
+// HidesDocuments reports a query that may hide some.
+func (l *Limits) HidesDocuments() bool {
+	return l.HasQuery() && !slices.Contains(l.Queries, MatchAll)
 }
 
-// asPending is the gap that the entry's unknown limit may open, which is at most that of having no limit.
-func (g gap) asPending() gap {
-	g.doubt, g.pendingLimit, g.fields = doubtPending, true, pattern.Any
-	return g
+// HidesFields reports a field limit.
+func (l *Limits) HidesFields() bool {
+	return len(l.Fields) > 0 || l.UnknownFields
+}
+
+// widestLimits lets through whatever any of the entries does.
+func (c *comparison) widestLimits(group []written) *Limits {
+	l, hasQuery, hidesFields := &Limits{}, true, true
+	for _, w := range group {
+		switch {
+		case w.unknownQuery:
+			l.UnknownQuery = true
+		case w.Query == "":
+			hasQuery = false
+		default:
+			l.Queries = append(l.Queries, w.Query)
+		}
+		switch {
+		case w.unknownFields:
+			l.UnknownFields = true
+		case w.FieldSecurity == nil:
+			hidesFields = false
+		default:
+			l.Fields = append(l.Fields, *w.FieldSecurity)
+		}
+	}
+	if l.Queries = distinct(l.Queries); !hasQuery {
+		l.Queries, l.UnknownQuery = nil, false
+	}
+	if hidesFields {
+		l.visible = c.visibleFields(l.Fields)
+	}
+	// A limit that shows every field counts as none.
+	if !hidesFields || c.Subset(c.builtIn(anyName), l.visible) == pattern.Yes {
+		l.Fields, l.UnknownFields, l.visible = nil, false, pattern.Any
+	}
+	return l
+}
+
+func (c *comparison) visibleFields(limits []kibana.FieldSecurity) pattern.Set {
+	visible := make([]pattern.Set, len(limits))
+	for i, limit := range limits {
+		visible[i] = c.Minus(c.grantedFields(limit.Grant), c.Union(c.List(distinct(limit.Except))...))
+	}
+	return c.Union(visible...)
+}
+
+// grantedFields adds the names that start with _, which every grant includes.
+func (c *comparison) grantedFields(grant []string) pattern.Set {
+	return c.Union(append(c.List(distinct(grant)), c.builtIn("_*"))...)
+}
+
+// isAsWide reports whether wide surely lets through all that narrow does.
+func (c *comparison) isAsWide(wide, narrow *Limits) bool {
+	if wide == narrow {
+		return true
+	}
+	isLacked := func(query string) bool { return !slices.Contains(wide.Queries, query) }
+	hasKnownQuery := narrow.HasQuery() && !narrow.UnknownQuery
+	coversQueries := hasKnownQuery && (!wide.HidesDocuments() || !slices.ContainsFunc(narrow.Queries, isLacked))
+	if wide.HasQuery() && !coversQueries {
+		return false
+	}
+	return !wide.HidesFields() || (!narrow.UnknownFields && c.Subset(narrow.visible, wide.visible) == pattern.Yes)
+}
+
+// documents are those that all of some queries select. A query is not looked into: it is only known to equal itself.
+// So two different queries may select the same documents, and neither is known to select all those of the other.
+type documents []string
+
+var (
+	everyDocument = documents(nil)
+	noDocument    = documents{matchNone}
+)
+
+func (d documents) isEvery() bool {
+	return len(d) == 0
+}
+
+// covers reports whether d surely has all of other.
+func (d documents) covers(other documents) bool {
+	isLacked := func(query string) bool { return !slices.Contains(other, query) }
+	return slices.Contains(other, matchNone) || !slices.ContainsFunc(d, isLacked)
+}
+
+func (d documents) intersect(other documents) documents {
+	return distinct(slices.Concat(d, other))
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/dev/notation"
 	"terraform-provider-kibana/internal/kibana"
 )
 
@@ -18,6 +19,7 @@ var meanings = map[string]string{
 	"*": ".*", "a": "a", "ab": "ab", "a*": "a.*", "*b": ".*b", "a?": "a.", "a?*": "a.+", "*b*": ".*b.*", "/a|b/": "a|b",
 	"/a.*/": "a.*", "/b/": "b", "/[b]/": "b", "/a~(b)/": "a|a[^b]|a..+", "/.*b&a.*/": "a.*b", ".*": `\..*`, ".security": `\.security`,
 	"x": "x", "y": "y", "x.*": `x\..*`, "x.y": `x\.y`, "x*": "x.*", "_id": "_id", "e*": "e.*", "eu": "eu",
+	"s": "s", "t": "t", "s*": "s.*",
 }
 
 var compiled = sync.OnceValue(func() map[string]*regexp.Regexp {
@@ -43,26 +45,27 @@ func matchesAny(patterns []string, name string) bool {
 
 var (
 	indexActions = map[string][]string{
-		"all":  {"search", "get", "search failures", "list fields", "bulk", "create", "overwrite", "delete", "map", "reindex", "stats", "close", "other"},
-		"read": {"search", "get", "list fields"}, "indices:data/read/search": {"search"},
-		"write": {"bulk", "create", "overwrite", "delete", "map", "reindex"}, "index": {"bulk", "create", "overwrite"},
-		"create_doc": {"bulk", "create"}, "delete": {"bulk", "delete"},
-		"manage": {"list fields", "map", "stats", "close"}, "monitor": {"stats"},
+		"all": strings.Fields(`search get failures field_caps resolve inference bulk create overwrite update delete auto_map map
+			reindex alias validate mapping settings stats close other`),
+		"read":                     strings.Fields("search get field_caps resolve inference"),
+		"indices:data/read/search": {"search"},
+		"write":                    strings.Fields("bulk create overwrite update delete auto_map map reindex"),
+		"index":                    strings.Fields("bulk create overwrite update map"),
+		"create_doc":               strings.Fields("bulk create map"),
+		"delete":                   strings.Fields("bulk delete"),
+		"manage":                   strings.Fields("field_caps resolve inference auto_map map alias validate mapping settings stats close"),
+		"view_index_metadata":      strings.Fields("field_caps resolve validate mapping settings"),
+		"monitor":                  strings.Fields("settings stats"),
 	}
+	// These say what a query and a field limit do to each action, as in testdata/lifted.json. They leave the others alone.
+	queryFilters = []string{"search", "get", "failures"}
+	queryRefuses = []string{"update", "alias", "validate"}
+	fieldsFilter = []string{"search", "get", "failures", "field_caps", "mapping", "validate"}
+	fieldsRefuse = []string{"update", "alias"}
+
 	clusterActions = map[string][]string{
 		"all": {"health", "reroute", "ilm", "put role", "get role", "pki"}, "manage": {"health", "reroute", "ilm"},
 		"monitor": {"health"}, "manage_ilm": {"ilm"}, "manage_security": {"put role", "get role"}, "read_security": {"get role"},
-	}
-	kibanaActions = &kibana.Actions{
-		Global: map[string][]string{"all": {"login", "see map", "edit map", "see job", "edit job", "link", "spaces"}, "read": {"login", "see map", "see job"}},
-		Space:  map[string][]string{"all": {"login", "see map", "edit map", "see job", "edit job", "link"}, "read": {"login", "see map", "see job"}},
-		Features: map[string]map[string][]string{
-			"maps": {
-				"all": {"login", "see map", "edit map", "link"}, "read": {"login", "see map"},
-				"minimal_all": {"login", "see map", "edit map"}, "link": {"login", "link"},
-			},
-			"ml": {"all": {"login", "see job", "edit job"}, "read": {"login", "see job"}, "execute": {"login", "execute"}},
-		},
 	}
 
 	restricted = regexp.MustCompile(`^\.(security|security-(tokens|profile)|security-[0-9].*|kibana|kibana_.*|enrich-.*|watches.*)$`)
@@ -76,32 +79,34 @@ var (
 
 // request asks for an action on a name. For a remote index, the name is cluster:index.
 type request struct {
-	kind         access.Kind
+	resource     access.Resource
 	name, action string
 }
 
 var modelRequests = sync.OnceValue(func() (all []request) {
-	add := func(kind access.Kind, name string, actions ...string) {
+	add := func(resource access.Resource, name string, actions ...string) {
 		for _, action := range actions {
-			all = append(all, request{kind, name, action})
+			all = append(all, request{resource, name, action})
 		}
 	}
 	for _, name := range modelIndices {
-		add(access.KindIndex, name, indexActions["all"]...)
-		add(access.KindRunAs, name, "run")
+		add(access.Index, name, indexActions["all"]...)
+		add(access.RunAs, name, "run")
 		for _, cluster := range []string{"eu", "ex", "us"} {
-			add(access.KindRemoteIndex, cluster+":"+name, indexActions["all"]...)
+			add(access.RemoteIndex, cluster+":"+name, indexActions["all"]...)
 		}
 	}
-	add(access.KindRunAs, "elastic", "run")
-	add(access.KindCluster, "", clusterActions["all"]...)
-	for _, space := range []string{"s", "t", "future"} {
-		add(access.KindKibana, space, slices.Concat(kibanaActions.Global["all"], []string{"execute", "see future", "edit future"})...)
+	add(access.RunAs, "elastic", "run")
+	add(access.Cluster, "", clusterActions["all"]...)
+	for _, space := range []string{"s", "t", "ss", "future"} {
+		add(access.Space, space, slices.Concat(notation.KibanaActions.Space["all"], []string{"execute", "see future", "edit future"})...)
 	}
+	// Kibana checks what belongs to no space against *.
+	add(access.Space, "*", "spaces")
 	return all
 })
 
-// reply is what a request returns. For an action that returns no documents, it has the first document and field.
+// reply is what a request can return, with a bit for each document and field. A refused request has none.
 type reply struct{ documents, fields uint }
 
 // beyond reports a field of a document that none of the others returns.
@@ -123,14 +128,14 @@ func allowsAny(table map[string][]string, privileges []string, action string) bo
 }
 
 func ask(held []access.Role, r request, fields []string) reply {
-	if r.kind == access.KindIndex || r.kind == access.KindRemoteIndex {
+	if r.resource == access.Index || r.resource == access.RemoteIndex {
 		return askIndex(held, r, fields)
 	}
 	for _, role := range held {
 		allows := func(e kibana.SpaceGrant) bool { return allowsInKibana(e, r) }
-		if (r.kind == access.KindCluster && allowsAny(clusterActions, role.Elasticsearch.Cluster, r.action)) ||
-			(r.kind == access.KindRunAs && matchesAny(role.Elasticsearch.RunAs, r.name)) ||
-			(r.kind == access.KindKibana && slices.ContainsFunc(role.Kibana, allows)) {
+		if (r.resource == access.Cluster && allowsAny(clusterActions, role.Elasticsearch.Cluster, r.action)) ||
+			(r.resource == access.RunAs && matchesAny(role.Elasticsearch.RunAs, r.name)) ||
+			(r.resource == access.Space && slices.ContainsFunc(role.Kibana, allows)) {
 			return reply{1, 1}
 		}
 	}
@@ -138,16 +143,16 @@ func ask(held []access.Role, r request, fields []string) reply {
 }
 
 func allowsInKibana(e kibana.SpaceGrant, r request) bool {
-	base := kibanaActions.Space
+	base := notation.KibanaActions.Space
 	if slices.Contains(e.Spaces, "*") {
-		base = kibanaActions.Global
-	} else if !slices.Contains(e.Spaces, r.name) {
+		base = notation.KibanaActions.Global
+	} else if !matchesAny(e.Spaces, r.name) {
 		return false
 	}
 	future := map[string][]string{"all": {"see future", "edit future"}, "read": {"see future"}}
 	return allowsAny(base, e.Base, r.action) || allowsAny(future, e.Base, r.action) ||
 		slices.ContainsFunc(slices.Collect(maps.Keys(e.Feature)), func(feature string) bool {
-			return allowsAny(kibanaActions.Features[feature], e.Feature[feature], r.action)
+			return allowsAny(notation.KibanaActions.Features[feature], e.Feature[feature], r.action)
 		})
 }
 
@@ -167,23 +172,49 @@ func askIndex(held []access.Role, r request, fields []string) (got reply) {
 			entries = append(entries, &role.Elasticsearch.Indices[i])
 		}
 	}
+	// An update is judged by the limits of the bulk request that carries it, as cases of testdata/pairs.json show.
+	judged := r.action
+	if judged == "update" {
+		judged = "bulk"
+	}
+	isGranted, hasQuery := false, true
 	for i, e := range entries {
-		if !allowsAny(indexActions, e.Privileges, r.action) || !matchesAny(e.Names, name) || (!e.AllowRestrictedIndices && name[0] == '.' && restricted.MatchString(name)) {
+		if !allowsAny(indexActions, e.Privileges, judged) || !matchesAny(e.Names, name) || (!e.AllowRestrictedIndices && name[0] == '.' && restricted.MatchString(name)) {
 			continue
 		}
-		if !strings.HasPrefix(r.action, "search") && r.action != "get" {
-			return reply{1, 1}
-		}
+		isGranted = isGranted || allowsAny(indexActions, e.Privileges, r.action)
 		for j, o := range entries {
 			merges := !isRemote && e.AllowRestrictedIndices == o.AllowRestrictedIndices &&
 				slices.Equal(slices.Sorted(slices.Values(e.Names)), slices.Sorted(slices.Values(o.Names)))
 			if i == j || merges {
-				got.documents |= mask(modelDocuments, func(document string) bool { return o.Query == "" || o.Query == document })
+				hasQuery = hasQuery && o.Query != ""
+				got.documents |= mask(modelDocuments, func(document string) bool { return slices.Contains([]string{"", access.MatchAll, document}, o.Query) })
 				got.fields |= mask(fields, func(field string) bool { return showsField(o.FieldSecurity, field) })
 			}
 		}
 	}
-	return got
+	if !isGranted {
+		return reply{}
+	}
+	return holdBack(r.action, got, hasQuery, fields)
+}
+
+// holdBack takes what the entries let through, and gives the reply to the action.
+func holdBack(action string, through reply, hasQuery bool, fields []string) reply {
+	all := reply{1<<len(modelDocuments) - 1, 1<<len(fields) - 1}
+	switch {
+	case through.documents == 0, hasQuery && slices.Contains(queryRefuses, action):
+		return reply{}
+	case through.fields != all.fields && slices.Contains(fieldsRefuse, action):
+		return reply{}
+	}
+	if slices.Contains(queryFilters, action) {
+		all.documents = through.documents
+	}
+	if slices.Contains(fieldsFilter, action) {
+		all.fields = through.fields
+	}
+	return all
 }
 
 func showsField(limit *kibana.FieldSecurity, field string) bool {

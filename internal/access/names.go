@@ -1,10 +1,6 @@
 package access
 
-import (
-	"strings"
-
-	"terraform-provider-kibana/internal/access/pattern"
-)
+import "terraform-provider-kibana/internal/access/pattern"
 
 const (
 	// legalNames are those that an index or an alias may have.
@@ -20,31 +16,35 @@ const (
 	securityIndices = `/\.security(-tokens|-profile)?(-[0-9]+)?/`
 )
 
-// named gives the names that the patterns match. A remote index is named cluster:index.
-func (s *scope) named(patterns ...string) pattern.Set {
-	key := string(s.kind) + " " + strings.Join(patterns, " ")
-	names, ok := s.parsed[key]
-	if !ok {
-		for _, text := range patterns {
-			names = s.Union(names, s.builtIn(text))
-		}
-		if s.section == remoteIndexSection {
-			names = s.Concat(s.builtIn("/[^:]+:/"), names)
-		}
-		s.parsed[key] = names
-	}
-	return names
+// builtIn parses one of this package's own patterns. Past the work limit, whatever depends on it is undecided.
+func (c *comparison) builtIn(text string) pattern.Set {
+	s, _ := c.Parse(text)
+	return s
 }
 
-// possible keeps the names that can exist, or those that can be of restricted indices.
-func (s *scope) possible(names pattern.Set, restricted bool) pattern.Set {
-	switch {
-	case restricted:
-		return s.Intersect(names, s.named(legalNames), s.named(dottedNames))
-	case s.hasIndices():
-		return s.Intersect(names, s.named(legalNames))
+// named gives the names of a resource that the patterns match. A remote index is named cluster:index.
+func (c *comparison) named(resource Resource, patterns ...string) pattern.Set {
+	sets := make([]pattern.Set, len(patterns))
+	for i, text := range patterns {
+		sets[i] = c.builtIn(text)
 	}
-	return s.Intersect(names, s.named(anyName))
+	if resource == RemoteIndex {
+		return c.Concat(c.builtIn("/[^:]+:/"), c.Union(sets...))
+	}
+	return c.Union(sets...)
+}
+
+// possible keeps the names that a permission can be about. Any name that starts with a dot may be restricted.
+func (c *comparison) possible(p *permission, names pattern.Set) pattern.Set {
+	switch resource := p.entry.resource; {
+	case p.restricted:
+		return c.Intersect(names, c.named(resource, legalNames), c.named(resource, dottedNames))
+	case resource.HasDocuments():
+		return c.Intersect(names, c.named(resource, legalNames))
+	case resource == RunAs, resource == RemoteCluster:
+		return c.Intersect(names, c.named(resource, anyName))
+	}
+	return names
 }
 
 // firstExample takes an example from the first of the preferred sets that has one, and else from all the names.
@@ -57,34 +57,48 @@ func (c *comparison) firstExample(names pattern.Set, preferred ...pattern.Set) (
 	return "", false
 }
 
-// witness picks a name on which a gap is real, or else says why there may be none.
-func (s *scope) witness(g gap, critical bool) (string, doubt) {
-	if critical {
-		dangerous := s.named(superuser)
-		if s.hasIndices() {
-			dangerous = s.named(securityIndices)
+// findExample picks a name on which a difference is real, or else adds the reason why there may be none.
+func (c *comparison) findExample(d *Difference) {
+	switch {
+	case d.Resource == Space && d.Pattern.Name != everySpace:
+		d.Example = d.Pattern.Name
+	case d.Resource == RunAs, d.Resource == RemoteCluster, d.Resource.HasDocuments():
+		if d.Doubt == DoubtTooComplex {
+			return
 		}
-		if example, found := s.Example(s.Intersect(g.names, dangerous)); found == pattern.Yes {
-			return example, certain
+		example, doubt := c.exampleOf(&d.gathered.permission)
+		if d.Takeover == pattern.Yes {
+			if grave, found := c.Example(c.Intersect(d.gathered.names, c.builtIn(takeoverNames[d.Resource]))); found == pattern.Yes {
+				example, doubt = grave, Certain
+			}
+		}
+		if d.Example = example; d.Doubt != DoubtPending {
+			d.Doubt = d.Doubt.and(doubt)
 		}
 	}
-	if example, found := s.Example(s.Intersect(g.names, s.named(plainNames))); found == pattern.Yes {
-		return example, certain
+}
+
+// exampleOf prefers a plain name, and then one that is surely restricted, or surely not, as the permission needs.
+func (c *comparison) exampleOf(p *permission) (string, Doubt) {
+	resource := p.entry.resource
+	named := func(text string) pattern.Set { return c.named(resource, text) }
+	if example, found := c.Example(c.Intersect(p.names, named(plainNames))); found == pattern.Yes {
+		return example, Certain
 	}
 
-	sure, why := g.names, doubtPattern
+	sure, doubt := p.names, DoubtTooComplex
 	switch {
-	case g.restricted:
-		sure, why = s.Intersect(sure, s.restrictedNear(g.target, surelyRestricted)), doubtUnrestricted
-	case s.hasIndices() && !g.entry.restricted:
-		sure, why = s.Minus(sure, s.restrictedNear(g.target, surelyRestricted, reportedlyRestricted)), doubtRestricted
+	case p.restricted:
+		sure, doubt = c.Intersect(sure, c.restrictedNear(p.origin, surelyRestricted)), DoubtUnrestricted
+	case resource.HasDocuments():
+		sure, doubt = c.Minus(sure, c.restrictedNear(p.origin, surelyRestricted, reportedlyRestricted)), DoubtRestricted
 	}
-	preferred := []pattern.Set{s.named(securityIndex), s.named(securityIndices), s.named(plainDottedNames)}
-	if example, ok := s.firstExample(sure, preferred...); ok {
-		return example, certain
+	preferred := []pattern.Set{named(securityIndex), named(securityIndices), named(plainDottedNames)}
+	if example, ok := c.firstExample(sure, preferred...); ok {
+		return example, Certain
 	}
-	if example, ok := s.firstExample(g.names, preferred...); ok {
-		return example, why
+	if example, ok := c.firstExample(p.names, preferred...); ok {
+		return example, doubt
 	}
-	return "", doubtPattern
+	return "", DoubtTooComplex
 }

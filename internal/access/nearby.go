@@ -15,26 +15,32 @@ type nearby[T any] struct {
 	affixes []affixes
 }
 
-func newNearby[T any](items []T, of func(T) affixes) nearby[T] {
-	n := nearby[T]{items: slices.Clone(items)}
+func newNearby[T any](items []T, of func(T) affixes) *nearby[T] {
+	n := &nearby[T]{items: slices.Clone(items), affixes: make([]affixes, len(items))}
 	slices.SortStableFunc(n.items, func(x, y T) int { return cmp.Compare(of(x).prefix, of(y).prefix) })
-	for _, item := range n.items {
-		n.affixes = append(n.affixes, of(item))
+	for i, item := range n.items {
+		n.affixes[i] = of(item)
 	}
 	return n
 }
 
-func (n nearby[T]) find(want affixes) (found []T) {
+// find gives the items that may overlap and pass a test, and how many it looked at.
+func (n *nearby[T]) find(want affixes, test func(T) bool) (found []T, looked int) {
+	// Two patterns can overlap only if the prefix of one starts with that of the other.
 	for end := range len(want.prefix) + 1 {
-		start, isWhole := want.prefix[:end], end == len(want.prefix)
+		start := want.prefix[:end]
+		fits := func(a affixes) bool {
+			return a.prefix == start || (start == want.prefix && strings.HasPrefix(a.prefix, start))
+		}
 		i, _ := slices.BinarySearchFunc(n.affixes, start, func(a affixes, start string) int { return cmp.Compare(a.prefix, start) })
-		for ; i < len(n.items) && (n.affixes[i].prefix == start || (isWhole && strings.HasPrefix(n.affixes[i].prefix, start))); i++ {
-			if suffix := n.affixes[i].suffix; strings.HasSuffix(suffix, want.suffix) || strings.HasSuffix(want.suffix, suffix) {
+		for ; i < len(n.items) && fits(n.affixes[i]); i, looked = i+1, looked+1 {
+			suffix := n.affixes[i].suffix
+			if (strings.HasSuffix(suffix, want.suffix) || strings.HasSuffix(want.suffix, suffix)) && test(n.items[i]) {
 				found = append(found, n.items[i])
 			}
 		}
 	}
-	return found
+	return found, looked
 }
 
 // MayOverlap is false only if no two of the patterns share a name. It reads their literal starts and parses nothing, so

@@ -48,3 +48,11 @@ func (p paths) reach(list string) bool {
 	}
 	return p.hasAll(list)
 }
+
+// splitEntryPath takes apart the path of an entry of the list, or of an attribute of one.
+func splitEntryPath(path, list string) (index int, attribute string, ok bool) {
+	rest, isInList := strings.CutPrefix(path, list+"[")
+	number, attribute, _ := strings.Cut(rest, "]")
+	index, err := strconv.Atoi(number)
+	return index, strings.TrimPrefix(attribute, "."), isInList && err == nil
+}

@@ -1,173 +1,243 @@
 package access_test
 
 import (
+	"cmp"
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/dev/notation"
 	"terraform-provider-kibana/internal/kibana"
 )
 
 var rounds = flag.Int("rounds", 3000, "how many random roles each property test tries")
 
-// statement is the words of a grant that say what it is about.
-func statement(grant access.Grant) []string {
-	text, _, _ := strings.Cut(grant.Text, ", such as")
-	return strings.Fields(strings.ReplaceAll(strings.ReplaceAll(text, ", ", " "), ": ", " "))
+var operationOf = map[string]action.Operation{
+	"search": action.Read, "get": action.Read, "failures": action.Read, "update": action.Update, "alias": action.Alias,
+	"validate": action.Validate, "mapping": action.ListFields, "field_caps": action.ListFields,
 }
 
-func namesPlace(grant access.Grant, r request) bool {
-	cluster, name, isRemote := strings.Cut(r.name, ":")
-	return slices.ContainsFunc(statement(grant), func(word string) bool {
-		clusters, names, hasCluster := strings.Cut(word, ":")
-		if isRemote {
-			return hasCluster && matchesAny([]string{clusters}, cluster) && matchesAny([]string{names}, name)
-		}
-		return matchesAny([]string{word}, r.name)
-	})
+func matchesPattern(p access.Pattern, r request) bool {
+	if cluster, name, isRemote := strings.Cut(r.name, ":"); isRemote {
+		return matchesAny([]string{p.Cluster}, cluster) && matchesAny([]string{p.Name}, name)
+	}
+	return matchesAny([]string{p.Name}, r.name)
 }
 
-// accounts reports whether a grant's text takes in a request that is newly allowed.
-func accounts(grant access.Grant, r request) bool {
-	words := statement(grant)
-	privileges, _, _ := strings.Cut(grant.Text, " on ")
-	switch {
-	case grant.Kind != r.kind:
+// holdsOn reports whether a difference takes in a name, given a way to match patterns.
+func holdsOn(d access.Difference, isRestricted bool, matches func(access.Pattern) bool) bool {
+	if d.Resource.HasDocuments() && d.Restricted != access.AlsoRestricted && isRestricted != (d.Restricted == access.OnlyRestricted) {
 		return false
-	case r.kind == access.KindCluster:
-		return allowsAny(clusterActions, words[2:], r.action)
-	case r.kind == access.KindRunAs:
-		return namesPlace(grant, r)
-	case r.kind != access.KindKibana:
-		return namesPlace(grant, r) && allowsAny(indexActions, statement(access.Grant{Text: privileges}), r.action)
 	}
-	words = slices.DeleteFunc(words, func(word string) bool { return word == "possibly" })
-	in := slices.Index(words, "in")
-	e := kibana.SpaceGrant{Spaces: words[in+2:], Feature: map[string][]string{words[0]: words[1:in]}}
-	if words[0] == "base" {
-		e.Base = words[1:in]
-	}
-	if words[in+1] == "every" {
-		e.Spaces = []string{"*"}
-	}
-	return allowsInKibana(e, r)
+	return matches(d.Pattern) && (len(d.Others) == 0 || slices.ContainsFunc(d.Others, matches) == (d.Aspect != access.Privilege))
 }
 
-// missed finds something that these gain and that no grant speaks of.
-func missed(these, those []access.Role, grants []access.Grant) (request, bool) {
+// isAbout reports whether a difference takes in a request's name and action.
+func isAbout(d access.Difference, r request) bool {
+	isRestricted := restricted.MatchString(r.name[strings.Index(r.name, ":")+1:])
+	switch {
+	case d.Resource != r.resource || !holdsOn(d, isRestricted, func(p access.Pattern) bool { return matchesPattern(p, r) }):
+		return false
+	case d.Aspect != access.Privilege:
+		return d.Operations.Has(operationOf[r.action])
+	case d.Resource == access.Cluster:
+		return slices.Contains(clusterActions[d.Privilege], r.action)
+	case d.Resource == access.Space && d.Feature == "":
+		return allowsInKibana(kibana.SpaceGrant{Spaces: []string{d.Pattern.Name}, Base: []string{d.Privilege}}, r)
+	case d.Resource == access.Space:
+		return slices.Contains(notation.KibanaActions.Features[d.Feature][d.Privilege], r.action)
+	}
+	return d.Resource == access.RunAs || slices.Contains(indexActions[d.Privilege], r.action)
+}
+
+// shownUnder is the most that a search returns under the limits.
+func shownUnder(limits *access.Limits) reply {
+	return reply{
+		mask(modelDocuments, func(document string) bool {
+			return !limits.HidesDocuments() || limits.UnknownQuery || slices.Contains(limits.Queries, document)
+		}),
+		mask(modelFields, func(field string) bool {
+			return !limits.HidesFields() || limits.UnknownFields || slices.ContainsFunc(limits.Fields, func(f kibana.FieldSecurity) bool { return showsField(&f, field) })
+		}),
+	}
+}
+
+// missed finds something that these gain and that the differences leave out, or understate.
+func missed(these, those []access.Role, found []access.Difference) (request, bool) {
 	for _, r := range modelRequests() {
 		has := ask(these, r, modelFields)
 		if has.documents == 0 {
 			continue
 		}
 		had := ask(those, r, modelFields)
-		isSaid := func(kind access.Kind) bool {
-			return slices.ContainsFunc(grants, func(grant access.Grant) bool { return grant.Kind == kind && namesPlace(grant, r) })
+		if had.documents != 0 && !has.beyond(had) {
+			continue
+		}
+		said, stated := map[access.Aspect]bool{}, []reply{}
+		for _, d := range found {
+			if isAbout(d, r) {
+				said[d.Aspect], stated = true, append(stated, shownUnder(d.Limits))
+			}
 		}
 		switch {
+		case had.documents == 0 && (len(said) == 0 || (operationOf[r.action] == action.Read && has.beyond(stated...))):
+			return r, true
 		case had.documents == 0:
-			if !slices.ContainsFunc(grants, func(grant access.Grant) bool { return accounts(grant, r) }) {
-				return r, true
-			}
-		case has.documents&^had.documents != 0 && !isSaid(access.KindDocuments), has.fields&^had.fields != 0 && !isSaid(access.KindFields):
+		case has.documents&^had.documents != 0 && !said[access.Documents], has.fields&^had.fields != 0 && !said[access.Fields]:
 			return r, true
 		}
 	}
 	return request{}, false
 }
 
-// isReal reports whether these have what a grant says, on its example, and those do not.
-func isReal(these, those []access.Role, grant access.Grant) bool {
+// onExample moves a request to the name that a difference gives, if it gives one.
+func onExample(d access.Difference, r request) request {
+	if d.Example != "" && d.Resource != access.Space {
+		r.name = d.Example
+	}
+	return r
+}
+
+// isReal reports whether these have what a difference says, on its example, and those do not.
+func isReal(these, those []access.Role, d access.Difference) bool {
+	fields := append([]string{cmp.Or(d.Fields.Example, "z")}, modelFields...)
 	return slices.ContainsFunc(modelRequests(), func(r request) bool {
-		fields := modelFields
-		if grant.Kind == access.KindFields {
-			fields = []string{grant.Example}
-		} else if grant.Example != "" {
-			r.name = grant.Example
-		}
-		switch reads := r.kind == access.KindIndex || r.kind == access.KindRemoteIndex; {
-		case grant.Kind != access.KindFields && grant.Kind != access.KindDocuments:
-			return accounts(grant, r) && ask(these, r, fields).documents != 0 && ask(those, r, fields).documents == 0
-		case !reads || !namesPlace(grant, r):
+		if r = onExample(d, r); d.Resource != r.resource || !isAbout(d, r) {
 			return false
-		case grant.Kind == access.KindFields:
-			return ask(these, r, fields).fields&^ask(those, r, fields).fields != 0
 		}
-		return ask(these, r, fields).documents&^ask(those, r, fields).documents != 0
+		has, had := ask(these, r, fields), ask(those, r, fields)
+		switch d.Aspect {
+		case access.Documents:
+			return has.documents&^had.documents != 0
+		case access.Fields:
+			return has.fields&^had.fields&1 != 0
+		}
+		return has.documents != 0 && had.documents == 0
 	})
+}
+
+func show(found ...access.Difference) string {
+	var text strings.Builder
+	for _, line := range wording.Gains(access.Differences{List: found}) {
+		text.WriteString("\n  " + line.Text)
+	}
+	return text.String()
 }
 
 func TestComparisonAgreesWithModel(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(1, 2))}
-	seen := map[access.Kind]int{}
-	check := func(name string, these, those []access.Role, grants []access.Grant) {
-		if r, ok := missed(these, those, grants); ok {
-			t.Fatalf("%s\nmissed %v in %q", name, r, texts("", grants))
+	type kind struct {
+		access.Resource
+		access.Aspect
+		isUpdate bool
+	}
+	seen := map[kind]bool{}
+	check := func(name string, these, those []access.Role, found access.Differences) {
+		if r, ok := missed(these, those, found.List); ok {
+			t.Fatalf("%s\nmissed %v in%s", name, r, show(found.List...))
 		}
-		for _, grant := range grants {
+		for _, d := range found.List {
 			// The model's queries select different documents, so there a changed one is a real gain.
-			if (grant.Certain || strings.HasSuffix(grant.Text, "query changed")) && !isReal(these, those, grant) {
-				t.Fatalf("%s\nnot real: %+v", name, grant)
+			if (d.Doubt == access.Certain || d.Doubt == access.DoubtQuery) && !isReal(these, those, d) {
+				t.Fatalf("%s\nnot real, on %q:%s", name, d.Example, show(d))
 			}
-			seen[grant.Kind]++
+			seen[kind{d.Resource, d.Aspect, d.Aspect != access.Privilege && d.Operations.Has(action.Update)}] = true
 		}
 	}
 	for round := range *rounds {
 		members := g.family(2)
-		before, after := roles(members[0]), roles(members[1])
-		gains, losses := access.Compare(before[0], after[0], kibanaActions)
+		before, after := notation.Roles(members[0]), notation.Roles(members[1])
+		gains, losses := access.Compare(before[0], after[0], notation.KibanaActions)
 		check(members[0]+" => "+members[1], after, before, gains)
 		check(members[0]+" <= "+members[1], before, after, losses)
 
 		if round%4 == 0 {
 			members = g.family(4)
-			these, those := members[0]+" AND "+members[1], members[2]+" AND "+members[3]
-			check(these+" BEYOND "+those, roles(these), roles(those), access.Beyond(roles(these), roles(those), kibanaActions))
+			text := members[0] + " AND " + members[1] + " BEYOND " + members[2] + " AND " + members[3]
+			these, those := notation.Roles(members[0]+" AND "+members[1]), notation.Roles(members[2]+" AND "+members[3])
+			check(text, these, those, access.Beyond(these, those, notation.KibanaActions))
 		}
 	}
-	if len(seen) != 7 {
+	// The cluster, run_as and spaces, and five kinds each for local and remote indices.
+	if len(seen) < 12 {
 		t.Errorf("the roles gave only %v", seen)
+	}
+}
+
+// Whatever an unknown limit turns out to be, nothing was missed, and what was certain is real.
+func TestUnknownLimitsAgreeWithModel(t *testing.T) {
+	g := generator{rand.New(rand.NewPCG(7, 8))}
+	for range *rounds / 3 {
+		members := g.family(2)
+		before, after, planned := notation.Roles(members[0]), notation.Roles(members[1]), notation.Role(members[1])
+		for i := range planned.Elasticsearch.Indices {
+			e, path := &planned.Elasticsearch.Indices[i], fmt.Sprintf("elasticsearch.indices[%d].", i)
+			if g.IntN(3) == 0 {
+				e.Query, planned.Unknown = "", append(planned.Unknown, path+"query")
+			}
+			if g.IntN(4) == 0 {
+				e.FieldSecurity, planned.Unknown = nil, append(planned.Unknown, path+"field_security")
+			}
+		}
+		gains, _ := access.Compare(before[0], planned, notation.KibanaActions)
+		if r, ok := missed(after, before, gains.List); ok {
+			t.Fatalf("%q with %q\nmissed %v in%s", members, planned.Unknown, r, show(gains.List...))
+		}
+		for _, d := range gains.List {
+			if d.Doubt == access.Certain && !isReal(after, before, d) {
+				t.Fatalf("%q with %q\nnot real:%s", members, planned.Unknown, show(d))
+			}
+		}
 	}
 }
 
 func TestThreeRolesAgreeWithModel(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(3, 4))}
-	isCertain := func(grant access.Grant) bool { return grant.Certain }
 	for range *rounds / 3 {
 		members := g.family(3)
-		a, b, c := roles(members[0]), roles(members[1]), roles(members[2])
-		var addsExcess, hasExcess, givesBack, mayGiveBack bool
-		for _, r := range modelRequests() {
-			x, y := ask(a, r, modelFields), ask(b, r, modelFields)
-			if x.documents|y.documents == 0 {
-				continue
+		a, b, c := notation.Roles(members[0]), notation.Roles(members[1]), notation.Roles(members[2])
+		added, kept := access.Excess(a[0], b[0], c[0], notation.KibanaActions)
+		// Two queries may select the same documents, so the model is asked with and without one that both select.
+		both := func(x, y reply, overlap bool) reply {
+			if overlap && x.documents != 0 && y.documents != 0 {
+				return reply{x.documents | y.documents, x.fields & y.fields}
 			}
-			z := ask(c, r, modelFields)
-			addsExcess, hasExcess = addsExcess || y.beyond(x, z), hasExcess || y.beyond(z)
-			givesBack = givesBack || reply{x.documents & z.documents, x.fields & z.fields}.beyond(y)
-			mayGiveBack = mayGiveBack || (x.beyond(y) && z.beyond(y))
+			return reply{x.documents & y.documents, x.fields & y.fields}
 		}
-
-		added, kept := access.Excess(a[0], b[0], c, kibanaActions)
-		if (addsExcess && added == nil) || (hasExcess && added == nil && kept == nil) {
-			t.Fatalf("%q\nmissed an excess: added %q, kept %q", members, texts("", added), texts("", kept))
-		}
-		regained := access.Regained(a[0], b[0], c[0], kibanaActions)
-		if givesBack && regained == nil {
-			t.Fatalf("%q\nmissed what the write gives back", members)
-		}
-		// The model neither merges remote entries nor restricts other names with a dot.
-		if all := strings.Join(members, ""); strings.Contains(all, "clusters") || strings.Contains(all, "restricted") {
-			continue
-		}
-		if !addsExcess && slices.ContainsFunc(added, isCertain) {
-			t.Fatalf("%q\nadds no excess, and got %q", members, texts("", added))
-		}
-		if !mayGiveBack && slices.ContainsFunc(regained, isCertain) {
-			t.Fatalf("%q\ngives nothing back, and got %q", members, texts("", regained))
+		for _, question := range []struct {
+			name  string
+			found access.Differences
+			holds func(x, y, z reply, overlap bool) bool
+		}{
+			{"added", added, func(x, y, z reply, _ bool) bool { return y.beyond(x, z) }},
+			{"kept", kept, func(x, y, z reply, overlap bool) bool { return both(x, y, overlap).beyond(z) }},
+			{"regained", access.Regained(a[0], b[0], c[0], notation.KibanaActions), func(x, y, z reply, overlap bool) bool {
+				return both(x, z, overlap).beyond(y)
+			}},
+		} {
+			holds := func(r request, overlap bool) bool {
+				return question.holds(ask(a, r, modelFields), ask(b, r, modelFields), ask(c, r, modelFields), overlap)
+			}
+			for _, r := range modelRequests() {
+				if holds(r, false) && !slices.ContainsFunc(question.found.List, func(d access.Difference) bool { return isAbout(d, r) }) {
+					t.Fatalf("%q\n%s: missed %v in%s", members, question.name, r, show(question.found.List...))
+				}
+			}
+			for _, d := range question.found.List {
+				isShown := func(r request) bool {
+					r = onExample(d, r)
+					return d.Resource == r.resource && isAbout(d, r) && holds(r, true)
+				}
+				if d.Doubt == access.Certain && !slices.ContainsFunc(modelRequests(), isShown) {
+					t.Fatalf("%q\n%s: not real, on %q:%s", members, question.name, d.Example, show(d))
+				}
+			}
 		}
 	}
 }

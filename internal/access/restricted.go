@@ -29,13 +29,14 @@ var (
 		/\.(migrated-)*[fd]s-\.kibana_change_history-.*/`)
 )
 
-// restrictedNear gives the names of the lists, or at least those that the target can match: most need no parsing.
-func (s *scope) restrictedNear(t *target, lists ...[]string) pattern.Set {
-	return s.named(slices.DeleteFunc(slices.Concat(lists...), func(text string) bool {
+// restrictedNear gives the names of the lists, or at least those that a pattern can match: most need no parsing.
+func (c *comparison) restrictedNear(o *origin, lists ...[]string) pattern.Set {
+	isApart := func(text string) bool {
 		start := strings.TrimPrefix(text, `/\`)
 		if end := strings.IndexAny(start, "*[(~"); end >= 0 {
 			start = start[:end]
 		}
-		return s.section == indexSection && !strings.HasPrefix(start, t.prefix) && !strings.HasPrefix(t.prefix, start)
-	})...)
+		return o.entry.resource == Index && !strings.HasPrefix(start, o.pattern.prefix) && !strings.HasPrefix(o.pattern.prefix, start)
+	}
+	return c.named(o.entry.resource, slices.DeleteFunc(slices.Concat(lists...), isApart)...)
 }

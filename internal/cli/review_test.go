@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli"
 	"terraform-provider-kibana/internal/dev/acctest"
 )
@@ -110,7 +110,7 @@ func TestAccReview(t *testing.T) {
 	var report struct {
 		Roles []struct {
 			Address, Name, Action string
-			Gains, Losses         []access.Grant
+			Gains, Losses         []wording.Line
 		}
 		Notes []string
 	}

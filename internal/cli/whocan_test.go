@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/dev/kibanasim"
 )
 
@@ -56,7 +56,7 @@ func TestAccWhoCan(t *testing.T) {
 			Roles         []struct {
 				Name     string
 				Reserved bool
-				Access   []access.Grant
+				Access   []wording.Line
 			}
 		}
 		decoder := json.NewDecoder(strings.NewReader(w.RunProvider(strings.Fields("who-can -format json " + args)...).OK().Stdout))

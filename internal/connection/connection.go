@@ -30,7 +30,7 @@ type Connection struct {
 	Features             func(context.Context) (map[string]kibana.Feature, error)
 	Release              func(context.Context) (kibana.Release, error)
 
-	warnedOfPrivileges atomic.Bool
+	warnedOfPrivileges, warnedOfActions atomic.Bool
 }
 
 // Open resolves the settings against the environment, without any request. Its errors are of type *SettingError.

@@ -11,7 +11,10 @@ import (
 	"terraform-provider-kibana/internal/kibana"
 )
 
-const summaryNotChecked = "Kibana features were not checked"
+const (
+	summaryNotChecked = "Kibana features were not checked"
+	summaryByName     = "Kibana privileges were compared by name"
+)
 
 // Strictness is the value of privilege_check or key_check.
 type Strictness string
@@ -44,6 +47,17 @@ func (c *Connection) PrivilegesToCheck(ctx context.Context, diags *diag.Diagnost
 			`the provider's privilege_check to "off".`, err))
 	}
 	return privileges, err == nil
+}
+
+// ActionsToCompare is Actions for a comparison of access. If they cannot be read it is nil, and the first caller gets a warning.
+func (c *Connection) ActionsToCompare(ctx context.Context, diags *diag.Diagnostics) *kibana.Actions {
+	actions, err := c.Actions(ctx)
+	if err != nil && !c.warnedOfActions.Swap(true) {
+		diags.AddWarning(summaryByName, fmt.Sprintf("What each Kibana privilege allows could not be read, so the summary of access, "+
+			"max_access and the check for revoked access go by the privileges' names. That can miss a gain, such as a feature "+
+			"that base leaves out, or report one that is none. %s", err))
+	}
+	return actions
 }
 
 // StateIDs remembers, by name, the feature and privilege ids that the state has. Terraform plans the second half of a

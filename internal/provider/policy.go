@@ -3,6 +3,7 @@ package provider
 import (
 	"context"
 	"os"
+	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -13,6 +14,8 @@ import (
 	"terraform-provider-kibana/internal/role/preflight"
 	"terraform-provider-kibana/internal/text/printable"
 )
+
+const summaryLooseLimit = "max_access allows more than it seems to"
 
 // readPolicy reads its arguments one by one, since others may be unknown.
 func readPolicy(ctx context.Context, config tfsdk.Config) (policy preflight.Policy, diags diag.Diagnostics) {
@@ -36,6 +39,9 @@ func readPolicy(ctx context.Context, config tfsdk.Config) (policy preflight.Poli
 	} else if given {
 		if policy.Limit, err = preflight.ReadLimit(text); err != nil {
 			diags.AddAttributeError(path.Root("max_access"), summarySettings, origin+" cannot be used: "+printable.Lines(err.Error()))
+		} else if flaws := policy.Limit.Flaws; len(flaws) > 0 {
+			diags.AddAttributeWarning(path.Root("max_access"), summaryLooseLimit, origin+" is read as a role, and a restriction in it "+
+				"does not hold. So no role is held to that restriction.\n\n"+strings.Join(flaws, "\n\n"))
 		}
 	}
 	return policy, diags

@@ -54,6 +54,21 @@ func TestAccMaxAccess(t *testing.T) {
 	f.Apply("-destroy").WantChanges(acctest.Changes{"kibana_role.inside": "delete", "kibana_role.old": "delete"})
 }
 
+func TestAccMaxAccessFollowsWhatAQueryHoldsBack(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	const limit = `indices: [{ names: ["sales-*"], privileges: [read, write], query: { term: { unit: north } } }`
+	f.Env["KIBANA_MAX_ACCESS"] = limit + "]"
+	everything := `query = jsonencode({ bool = { filter = [{ match_all = {} }] } })`
+	f.role(indices(entry("sales-*", "read write", northOnly))).Plan().Quiet()
+	f.Config(roleBlock("writer", "writer", indices(entry("sales-*", "write")))+
+		roleBlock("reader", "reader", indices(entry("sales-*", "read", everything)))).Plan().
+		WantError(exceeds, `"writer"`, "+ updates on sales-*, which return the whole document: the limit has a query").
+		WantError(exceeds, `"reader"`, "+ every document of sales-*: the limit has a query")
+
+	f.Env["KIBANA_MAX_ACCESS"] = limit + `, { names: ["sales-*"], privileges: [monitor] }]`
+	f.Plan().WantWarning("max_access allows more than it seems to", "KIBANA_MAX_ACCESS", "indices[0].query", "merges entries")
+}
+
 func TestAccMaxAccessAtApply(t *testing.T) {
 	f := onEitherBackend(t)
 	outside := f.backend.UniqueName(t, "")
@@ -94,12 +109,15 @@ func TestAccExcessAccess(t *testing.T) {
 		    nothing  = provider::kibana::excess_access({ cluster = ["monitor"] }, [])
 		    unknown  = provider::kibana::excess_access({ indices = [{ names = [local.late.name], privileges = ["read"] }] }, local.limit)
 		    built_in = [for text in provider::kibana::excess_access(data.kibana_role.superuser, local.limit) : text if strcontains(text, "cluster privilege all")]
+		    stored = provider::kibana::excess_access(jsonencode({ kibana = [{ spaces = ["*"], base = [], feature = {} }], _transform_error = [] }), local.limit)
+		    as_state = provider::kibana::excess_access({ kibana = [{ spaces = ["*"], base = [], feature = {} }], unmanaged_privileges = [] }, local.limit)
 		    marked   = nonsensitive(provider::kibana::excess_access({ run_as = [sensitive("s3cret")] }, {}))
 		  }
 		}`).Apply().Quiet()
-	const want = `{"built_in":["cluster privilege all (can take over the cluster)"],"marked":["run as s3cret"],"narrower":[],` +
-		`"nothing":["cluster privilege monitor"],"same":[],"together":["every document of sales-*: the limit has a query"],` +
-		`"unknown":["read on hr-*: all documents, all fields"],"wider":["read on more of logs-* than the limit allows, such as logs-b"]}`
+	const unlisted = `["possibly anything that kibana:unlisted grants: it cannot be read through Kibana"]`
+	const want = `{"as_state":` + unlisted + `,"built_in":["cluster privilege all (can take over the cluster)"],"marked":["run as s3cret"],"narrower":[],` +
+		`"nothing":["cluster privilege monitor"],"same":[],"stored":` + unlisted + `,"together":["every document of sales-*: the limit has a query"],` +
+		`"unknown":["read on hr-*: all documents, all fields"],"wider":["read on logs-*: all documents, all fields; the limit allows logs-a"]}`
 	if got := f.Output("excess"); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

@@ -76,7 +76,7 @@ func TestAccPlanSaysWhoGainsWhat(t *testing.T) {
 	}
 	delete(got, `Restriction is cancelled by another entry (role "merged")`)
 	want := map[string][]string{
-		`Role "middle" loses access`:   {"- dashboard: read in space finance"},
+		`Role "middle" loses access`:   {"- read in space finance: dashboard"},
 		`Role "inserted" gains access`: {"+ read on logs-*: all documents, all fields", "+ write on payroll-*"},
 		`Role "query" gains access`:    {"+ every document of sales-*: its query no longer applies"},
 		`Role "merged" gains access`:   {"+ write on sales-*", "+ every document of sales-*: its query no longer applies"},

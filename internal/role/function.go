@@ -114,15 +114,20 @@ func (f decodeFunction) Run(ctx context.Context, req function.RunRequest, resp *
 }
 
 func (f decodeFunction) call(ctx context.Context, argument types.Dynamic) (attr.Value, error) {
-	raw, err := argument.ToTerraformValue(ctx)
-	if err != nil {
-		return nil, err
-	}
-	data, err := jsontext.FromTerraform(raw)
+	data, err := argumentData(ctx, argument)
 	if err != nil {
 		return nil, err
 	}
 	return f.decode(ctx, data)
+}
+
+// argumentData gives an argument as free-form JSON.
+func argumentData(ctx context.Context, argument types.Dynamic) (any, error) {
+	raw, err := argument.ToTerraformValue(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return jsontext.FromTerraform(raw)
 }
 
 // argumentError ends without punctuation, since Terraform adds a period.

@@ -8,9 +8,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/rolefile"
-	"terraform-provider-kibana/internal/text/jsontext"
 )
 
 type excessFunction struct{}
@@ -55,18 +55,14 @@ func (excessFunction) Run(ctx context.Context, req function.RunRequest, resp *fu
 	}
 
 	texts := []string{}
-	for _, grant := range access.Beyond(sides[0], sides[1], nil) {
-		texts = append(texts, grant.Text)
+	for _, line := range wording.Excess(access.Beyond(sides[0], sides[1], nil)) {
+		texts = append(texts, line.Text)
 	}
 	resp.Error = resp.Result.Set(ctx, texts)
 }
 
 func rolesToCompare(ctx context.Context, argument types.Dynamic) ([]access.Role, error) {
-	raw, err := argument.ToTerraformValue(ctx)
-	if err != nil {
-		return nil, err
-	}
-	data, err := jsontext.FromTerraform(raw)
+	data, err := argumentData(ctx, argument)
 	if err != nil {
 		return nil, err
 	}
@@ -91,11 +87,7 @@ func roleToCompare(data any) (access.Role, error) {
 	members, _ := data.(map[string]any)
 	unmanaged, isResource := members["unmanaged_privileges"]
 	if !isResource {
-		body, err := rolefile.Decode(data)
-		if err != nil {
-			return access.Role{}, err
-		}
-		return model.BodyAccess(body), nil
+		return rolefile.DecodeAccess(data)
 	}
 
 	// The rules do not apply: a server can hold a role that they refuse, and it grants access all the same.

@@ -94,7 +94,7 @@ func (r *roleResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 	err := r.conn.Roles.Update(ctx, name, body, func(now kibana.StoredRole, found bool) error {
-		return preflight.CheckRevoked(ctx, r.conn, prior, planned, now, found)
+		return preflight.CheckRevoked(ctx, &resp.Diagnostics, r.conn, prior, planned, now, found)
 	})
 	if revoked, ok := errors.AsType[preflight.RevokedError](err); ok {
 		resp.Diagnostics.AddError(summaryRevoked, revoked.Error())

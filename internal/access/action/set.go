@@ -1,4 +1,4 @@
-// Package action knows which actions each of Elasticsearch's privileges allows.
+// Package action knows which actions each privilege of Elasticsearch and of Kibana allows.
 package action
 
 // Set is a set of numbered actions, or of kinds of actions that no privilege tells apart. Only Add changes one.

@@ -9,8 +9,8 @@ import (
 	"sync"
 )
 
-// definition is a privilege's patterns of actions on 8.19 and 9.5. Those of 8.19 were read in Elasticsearch's source;
-// what 9.5 adds is second-hand.
+// definition is a privilege's patterns of actions on 8.19 and 9.5. Those of 8.19 were read in Elasticsearch's source.
+// On 9.5, a running server agreed on which privileges cover which.
 type definition struct {
 	Include    []string `json:"include"`
 	Exclude    []string `json:"exclude"`
@@ -18,8 +18,8 @@ type definition struct {
 	OnlyOn9    bool     `json:"only_on_9"`
 	// Stores are "data", which is the default, and "failures".
 	Stores []string `json:"stores"`
-	// Within is for a privilege that allows these actions only on a condition, and so covers no action outright.
-	Within []string `json:"within"`
+	// Conditional is an action that the privilege allows only on a condition, and so does not cover outright.
+	Conditional string `json:"conditional"`
 }
 
 // Table holds the privileges of one scope.
@@ -29,6 +29,7 @@ type Table struct {
 	rawPrefixes []string
 	// takeover are the actions with which a user can give itself any role.
 	takeover     []string
+	operations   map[Operation]definition
 	vocabularies sync.Map
 }
 
@@ -47,12 +48,14 @@ var Cluster = &Table{
 		"cluster:admin/xpack/security/role/put", "cluster:admin/xpack/security/role/bulk_put",
 		"cluster:admin/xpack/security/role_mapping/put",
 		"cluster:admin/xpack/security/user/put", "cluster:admin/xpack/security/user/change_password",
+		"cluster:admin/xpack/security/user_managed_service_account/*",
 	},
 }
 
 // Index holds the index privileges. They take a cluster over only on its security indices.
 var Index = &Table{
 	definitions: decode(indexJSON),
+	operations:  indexOperations,
 	rawPrefixes: []string{"indices:", "internal:transport/proxy/indices:"},
 	takeover: []string{
 		"indices:data/write/index", "indices:data/write/index:op_type/create", "indices:data/write/index:op_type/index",

@@ -1,6 +1,7 @@
 package action
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -11,14 +12,13 @@ import (
 // Vocabulary gives privileges their Sets. An action counts once for each release and store, so one Set is within
 // another only if it is on both 8.19 and 9.5.
 type Vocabulary struct {
-	// Reading are the actions that return documents, which queries and field limits filter.
-	Reading Set
 	// Takeover are the actions with which a user can give itself any role.
 	Takeover Set
 
-	sets    map[string]Set
-	guessed map[string]bool
-	count   int
+	sets       map[string]Set
+	operations map[Operation]Set
+	guessed    map[string]bool
+	count      int
 }
 
 // Of takes one of the privileges that the vocabulary was made for.
@@ -33,16 +33,25 @@ func (v *Vocabulary) IsGuessed(privilege string) bool {
 
 // Keys for Sets that are no privilege's. They cannot clash with one, which is in lower case.
 const (
-	takeoverKey  = "TAKEOVER"
-	conditionKey = "WITHIN "
+	takeoverKey    = "TAKEOVER"
+	conditionalKey = "CONDITIONAL "
 )
+
+func operationKey(operation Operation) string {
+	return fmt.Sprint("OPERATION ", operation)
+}
 
 func (t *Table) vocabulary(unnamed []string) *Vocabulary {
 	definitions := maps.Clone(t.definitions)
 	definitions[takeoverKey] = definition{Include: t.takeover}
+	for operation, d := range t.operations {
+		definitions[operationKey(operation)] = d
+	}
+	byCondition := map[string][]string{}
 	for name, d := range t.definitions {
-		if d.Within != nil {
-			definitions[conditionKey+name] = definition{Include: d.Within}
+		if d.Conditional != "" {
+			definitions[conditionalKey+d.Conditional] = definition{Include: []string{d.Conditional}}
+			byCondition[d.Conditional] = append(byCondition[d.Conditional], name)
 		}
 	}
 	withRaw := maps.Clone(definitions)
@@ -52,43 +61,48 @@ func (t *Table) vocabulary(unnamed []string) *Vocabulary {
 		}
 	}
 
-	v := &Vocabulary{sets: map[string]Set{}, guessed: map[string]bool{}}
+	v := &Vocabulary{sets: map[string]Set{}, operations: map[Operation]Set{}, guessed: map[string]bool{}}
 	if v.number(withRaw) {
 		definitions = withRaw
 	} else {
 		v.number(definitions)
 	}
-	for name, d := range definitions {
-		if d.Within != nil {
-			v.addAction(name, v.sets[conditionKey+name].Within)
-		}
+	for _, outright := range slices.Sorted(maps.Keys(byCondition)) {
+		v.addAction(append(v.covering(conditionalKey+outright), byCondition[outright]...))
 	}
+	holdersOfAll := append(v.covering("all"), operationKey(PresumedRead))
 	for _, name := range unnamed {
 		if _, defined := definitions[name]; !defined {
 			v.guessed[name] = true
-			v.addAction(name, v.sets["all"].Within)
+			v.addAction(append(slices.Clone(holdersOfAll), name))
 		}
 	}
 
 	v.Takeover = v.sets[takeoverKey]
-	v.Reading = v.Of("read").Union(v.Of("read_failure_store"))
-	for _, readsNoDocument := range []string{"manage", "read_cross_cluster", "cross_cluster_replication"} {
-		v.Reading = v.Reading.Minus(v.Of(readsNoDocument))
+	for operation := range t.operations {
+		v.operations[operation] = v.sets[operationKey(operation)]
 	}
 	return v
 }
 
-// addAction gives a new action to a privilege, and to those that cover it.
-func (v *Vocabulary) addAction(privilege string, covers func(Set) bool) {
-	var added Set
-	added.Add(v.count)
-	v.count++
+// covering lists the privileges that have every action of one.
+func (v *Vocabulary) covering(privilege string) (names []string) {
 	for name, set := range v.sets {
-		if covers(set) {
-			v.sets[name] = set.Union(added)
+		if v.sets[privilege].Within(set) {
+			names = append(names, name)
 		}
 	}
-	v.sets[privilege] = added
+	return names
+}
+
+// addAction numbers a new action, and gives it to the privileges.
+func (v *Vocabulary) addAction(privileges []string) {
+	for _, name := range privileges {
+		set := v.sets[name]
+		set.Add(v.count)
+		v.sets[name] = set
+	}
+	v.count++
 }
 
 // number reports false, and does nothing, if the patterns are too complex.
@@ -105,6 +119,9 @@ func (v *Vocabulary) number(definitions map[string]definition) bool {
 		sets[i], _ = algebra.Parse(text)
 	}
 	regions, ok := algebra.Regions(pattern.Any, sets)
+	if !ok {
+		return false
+	}
 	for _, region := range regions {
 		matches := func(patterns []string) bool {
 			return slices.ContainsFunc(region, func(i int) bool { return slices.Contains(patterns, texts[i]) })
@@ -117,7 +134,7 @@ func (v *Vocabulary) number(definitions map[string]definition) bool {
 		}
 		v.count += 2 * len(stores)
 	}
-	return ok
+	return true
 }
 
 var stores = []string{"data", "failures"}

@@ -69,6 +69,8 @@ func TestRawActionsAndUnknownNames(t *testing.T) {
 		{Index, "indices:data/*/search", "Indices:Data/read/search[phase", true},
 		{Index, "read", "indices:data/*/search", false},
 		{Index, "indices:", "read_failure_store", false},
+		{Index, "indices:data/write/", "create_doc", false},
+		{Index, "write", "indices:admin/mapping/put", false},
 		{Index, "all", "newer", true},
 		{Index, "manage", "newer", false},
 		{Index, "newer", "newest", false},
@@ -84,12 +86,21 @@ func TestRawActionsAndUnknownNames(t *testing.T) {
 	}
 }
 
-func TestWhichPrivilegesReadOrTakeOver(t *testing.T) {
+func TestWhichPrivilegesDoWhat(t *testing.T) {
 	meeting := func(table *Table, actions Set) []string {
 		return slices.DeleteFunc(table.Names(), func(name string) bool { return !table.Vocabulary(nil).Of(name).Meets(actions) })
 	}
+	doing := func(operation Operation) []string { return meeting(Index, Index.Vocabulary(nil).Actions(operation)) }
 	for _, c := range []struct{ got, want []string }{
-		{meeting(Index, Index.Vocabulary(nil).Reading), []string{"all", "read", "read_failure_store"}},
+		{doing(Read), []string{"all", "read", "read_failure_store"}},
+		{doing(PresumedRead), []string{"all", "cross_cluster_replication", "read", "read_cross_cluster", "read_failure_store"}},
+		{doing(Update), []string{"all", "index", "write"}},
+		{doing(Alias), []string{"all", "manage"}},
+		{doing(Validate), []string{"all", "manage", "view_index_metadata"}},
+		{doing(ListFields), []string{"all", "manage", "read", "view_index_metadata"}},
+		{doing(Overwrite), []string{"all", "create", "index", "write"}},
+		{doing(Bulk), []string{"all", "create", "create_doc", "delete", "index", "write"}},
+		{doing(Delete), []string{"all", "delete", "write"}},
 		{meeting(Index, Index.Vocabulary(nil).Takeover), []string{"all", "create", "create_doc", "index", "write"}},
 		{meeting(Cluster, Cluster.Vocabulary(nil).Takeover), []string{"all", "manage_security"}},
 	} {

@@ -52,7 +52,7 @@ func (a *Algebra) parse(text string) (Set, error) {
 		return None, ErrUnclosed
 	}
 
-	defer a.begin()()
+	defer a.begin(questionLimit)()
 	source := []rune(text[1 : len(text)-1])
 	on9, err9 := a.regex(source, false)
 	on10, err10 := a.regex(source, true)

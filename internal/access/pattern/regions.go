@@ -23,7 +23,7 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 	}
 
 	var regions [][]int
-	defer a.begin()()
+	defer a.begin(questionLimit)()
 	queue, seen, listed := []position{start}, map[string]bool{}, map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]

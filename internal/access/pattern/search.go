@@ -17,7 +17,7 @@ func (a *Algebra) Has(s Set, text string) Answer {
 	if a.nodes[s].opaque {
 		return a.Exists(a.Intersect(s, a.Literal(text)))
 	}
-	defer a.begin()()
+	defer a.begin(questionLimit)()
 	for _, c := range text {
 		if s = a.derive(s, c); s == None {
 			break
@@ -43,17 +43,20 @@ func (a *Algebra) Subset(x, y Set) Answer {
 	if x == y || y == Any {
 		return Yes
 	}
-	// An example of x tells most sets apart, and costs no new set.
-	if example, found := a.Example(x); found == Yes && a.Has(y, example) == No {
+	// An example of x that was found earlier tells most sets apart, and costs no new set.
+	if known := a.results[x]; known.answer == Yes && a.Has(y, known.example) == No {
 		return No
 	}
-	switch a.Exists(a.Minus(x, y)) {
-	case Yes:
-		return No
-	case No:
-		return Yes
+	answer := Yes
+	for _, part := range a.operands(y, opIntersect) {
+		switch a.Exists(a.Minus(x, part)) {
+		case Yes:
+			return No
+		case Undecided:
+			answer = Undecided
+		}
 	}
-	return Undecided
+	return answer
 }
 
 // Example finds a shortest string of s, of letters and digits where it can choose. No means that s is empty.
@@ -118,7 +121,7 @@ func (a *Algebra) search(s Set) (string, Answer) {
 	found, ok := a.results[s]
 	if !ok {
 		if found, ok = a.guess(s); !ok {
-			found = a.breadthFirst(s)
+			found = a.breadthFirst(s, questionLimit)
 		}
 		a.results[s] = found
 	}
@@ -133,12 +136,16 @@ func (a *Algebra) guess(s Set) (result, bool) {
 	if len(included) == 0 || len(included) == len(parts) {
 		return result{}, false
 	}
-	example, answer := a.search(a.Intersect(included...))
-	return result{example, answer}, answer == No || (answer == Yes && a.Has(s, example) == Yes)
+	wider := a.Intersect(included...)
+	found, ok := a.results[wider]
+	if !ok && wider != None && !a.nodes[wider].nullable {
+		found, ok = a.breadthFirst(wider, easyLimit), true
+	}
+	return found, ok && (found.answer == No || (found.answer == Yes && a.Has(s, found.example) == Yes))
 }
 
-func (a *Algebra) breadthFirst(start Set) result {
-	defer a.begin()()
+func (a *Algebra) breadthFirst(start Set, allowed int) result {
+	defer a.begin(allowed)()
 	visits, seen := []visit{{set: start}}, map[Set]bool{start: true, None: true}
 	for i := 0; i < len(visits); i++ {
 		for _, c := range samples(a.firsts(visits[i].set)) {

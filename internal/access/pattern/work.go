@@ -32,11 +32,11 @@ func (b *budget) IsExhausted() bool {
 }
 
 // begin starts a question, and gives the function that ends it. A question may ask others, which share its deadline.
-func (b *budget) begin() (end func()) {
+func (b *budget) begin(allowed int) (end func()) {
 	if b.deadline != 0 {
 		return func() {}
 	}
-	start, allowed := b.work, questionLimit
+	start := b.work
 	if b.hardWork > hardLimit {
 		allowed = easyLimit
 	}

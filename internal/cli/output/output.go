@@ -5,7 +5,7 @@ import (
 	"encoding/json"
 	"strings"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 )
 
 // Style is the parameter of a terminal's escape sequence for it.
@@ -33,7 +33,7 @@ func Colored(style Style, text string) string {
 }
 
 // StyleOf makes a critical or an uncertain grant stand out from the usual.
-func StyleOf(grant access.Grant, usual Style) Style {
+func StyleOf(grant wording.Line, usual Style) Style {
 	switch {
 	case grant.Critical:
 		return alarm

@@ -8,15 +8,15 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/output"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 )
 
-func grants(count int, text string, critical bool) []access.Grant {
-	list := []access.Grant{}
+func grants(count int, text string, critical bool) []wording.Line {
+	list := []wording.Line{}
 	for i := range count {
-		list = append(list, access.Grant{Kind: access.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: critical})
+		list = append(list, wording.Line{Kind: wording.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: critical})
 	}
 	return list
 }
@@ -149,7 +149,7 @@ func TestTextOfThePlanStaysText(t *testing.T) {
 }
 
 func TestMarkdownIsCutToFit(t *testing.T) {
-	many := func(count int, name string, gains, losses []access.Grant) []role {
+	many := func(count int, name string, gains, losses []wording.Line) []role {
 		roles := make([]role, count)
 		for i := range roles {
 			roles[i] = role{"kibana_role.a", fmt.Sprint(name, i), planfile.Update, gains, losses}

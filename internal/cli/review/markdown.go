@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
@@ -109,7 +109,7 @@ func (r role) markdown(withLosses bool) string {
 	return fmt.Sprintf("\n#### %s (%s)\n%s%s", r.heading(code), code(r.Address), list, folded)
 }
 
-func items(verb string, grants []access.Grant) []string {
+func items(verb string, grants []wording.Line) []string {
 	lines := make([]string, len(grants))
 	for i, grant := range grants {
 		lines[i] = "- " + verb + " " + code(grant.Text) + "\n"

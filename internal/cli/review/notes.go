@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/kibana"
 )
@@ -82,7 +83,7 @@ func (r *Report) noteNewAddresses(changes []planfile.Change, actions *kibana.Act
 			continue
 		}
 		net := "its access stays the same"
-		if gains, losses := access.Compare(old.Before, change.After, actions); len(gains)+len(losses) > 0 {
+		if gains, losses := wording.Change(access.Compare(old.Before, change.After, actions)); len(gains)+len(losses) > 0 {
 			net = "that comes to " + count(len(gains), "gain", "gains") + " and " + count(len(losses), "loss", "losses")
 		}
 		r.note("%s deletes the role that %s creates. If both are on one Kibana, "+net+"; add a moved block, or the "+

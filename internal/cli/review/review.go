@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review/parallel"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/connection"
@@ -34,8 +35,8 @@ type role struct {
 	Address string          `json:"address"`
 	Name    string          `json:"name"`
 	Action  planfile.Action `json:"action"`
-	Gains   []access.Grant  `json:"gains"`
-	Losses  []access.Grant  `json:"losses"`
+	Gains   []wording.Line  `json:"gains"`
+	Losses  []wording.Line  `json:"losses"`
 }
 
 // Connect opens the connection to Kibana. A nil Connect is for a review that is offline.
@@ -56,10 +57,10 @@ func Plan(ctx context.Context, plan *planfile.Plan, connect Connect) *Report {
 	actions := r.fetchActions(ctx, conn, plan.Roles)
 	nameOf := roleNames(plan.Roles)
 	r.roles = parallel.Map(plan.Roles, func(change planfile.Change) role {
-		gains, losses := access.Compare(change.Before, change.After, actions)
+		gains, losses := wording.Change(access.Compare(change.Before, change.After, actions))
 		return role{
 			Address: change.Address, Name: nameOf(change), Action: change.Action,
-			Gains: append([]access.Grant{}, gains...), Losses: append([]access.Grant{}, losses...),
+			Gains: append([]wording.Line{}, gains...), Losses: append([]wording.Line{}, losses...),
 		}
 	})
 	r.roles = slices.DeleteFunc(r.roles, func(one role) bool {
@@ -73,7 +74,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, connect Connect) *Report {
 // fetchActions is nil if Kibana privileges are to be compared by name.
 func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, changes []planfile.Change) *kibana.Actions {
 	if conn == nil || !slices.ContainsFunc(changes, func(c planfile.Change) bool {
-		return c.Action != planfile.Keep && access.KibanaDiffers([]access.Role{c.Before}, []access.Role{c.After})
+		return c.Action != planfile.Keep && access.KibanaDiffers(c.Before, c.After)
 	}) {
 		return nil
 	}

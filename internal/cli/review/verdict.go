@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 )
 
 // rank is how soon a reviewer should see a role.
@@ -22,9 +22,9 @@ const (
 
 func (r role) rank() rank {
 	switch {
-	case slices.ContainsFunc(r.Gains, func(g access.Grant) bool { return g.Critical }):
+	case slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.Critical }):
 		return rankCritical
-	case slices.ContainsFunc(r.Gains, func(g access.Grant) bool { return g.MayBeCritical }):
+	case slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.MayBeCritical }):
 		return rankMayBeCritical
 	case r.surelyGains():
 		return rankGains
@@ -35,7 +35,7 @@ func (r role) rank() rank {
 }
 
 func (r role) surelyGains() bool {
-	return slices.ContainsFunc(r.Gains, func(g access.Grant) bool { return g.Certain })
+	return slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.Certain })
 }
 
 // ranked has the roles in the order for people to read.

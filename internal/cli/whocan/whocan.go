@@ -3,6 +3,7 @@ package whocan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/output"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/role/model"
@@ -18,15 +20,21 @@ import (
 // Question asks for the roles that reach one thing.
 type Question struct {
 	subject string
-	reach   func(access.Role) []access.Grant
+	reach   func(access.Role) access.Differences
 }
 
 // Index asks about any name of a pattern.
 func Index(pattern string) (Question, error) {
+	switch err := access.CheckIndexPattern(pattern); {
+	case errors.Is(err, access.ErrNoIndexName):
+		return Question{}, fmt.Errorf("%q matches no name that an index can have: give one name, wildcard pattern or /regular expression/", pattern)
+	case err != nil:
+		return Question{}, fmt.Errorf("%q is not a usable pattern: %w", pattern, err)
+	}
 	return Question{
 		subject: "indices " + strconv.Quote(pattern),
-		reach:   func(role access.Role) []access.Grant { return access.OnIndex(role, pattern) },
-	}, access.CheckIndexPattern(pattern)
+		reach:   func(role access.Role) access.Differences { return access.OnIndex(role, pattern) },
+	}, nil
 }
 
 var spaceID = regexp.MustCompile(`^[a-z0-9_-]+$`)
@@ -38,7 +46,7 @@ func Space(id string) (Question, error) {
 	}
 	return Question{
 		subject: "space " + strconv.Quote(id),
-		reach:   func(role access.Role) []access.Grant { return access.InSpace(role, id) },
+		reach:   func(role access.Role) access.Differences { return access.InSpace(role, id) },
 	}, nil
 }
 
@@ -52,7 +60,7 @@ type Answer struct {
 type role struct {
 	Name     string         `json:"name"`
 	Reserved bool           `json:"reserved"`
-	Access   []access.Grant `json:"access"`
+	Access   []wording.Line `json:"access"`
 
 	disabled bool
 }
@@ -61,7 +69,7 @@ type role struct {
 func (q Question) Ask(stored []kibana.StoredRole) Answer {
 	answer := Answer{subject: q.subject, roles: []role{}, total: len(stored)}
 	for _, one := range stored {
-		if grants := q.reach(model.AccessOf(one)); len(grants) > 0 {
+		if grants := wording.Held(q.reach(model.AccessOf(one))); len(grants) > 0 {
 			answer.roles = append(answer.roles, role{Name: one.Name, Reserved: one.Reserved, Access: grants, disabled: one.Disabled})
 		}
 	}

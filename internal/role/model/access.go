@@ -1,10 +1,12 @@
 package model
 
 import (
+	"encoding/json"
 	"slices"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/kibana"
+	"terraform-provider-kibana/internal/role/query"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -23,7 +25,7 @@ func (m Role) Access() access.Role {
 	switch {
 	case m.IsNameOnly():
 		role.Unknown = []string{""}
-	case slices.Contains(role.Unmanaged, Unreadable):
+	case slices.Contains(role.Unmanaged, access.Unreadable):
 		// The state keeps the entries that were last seen, which says nothing of the server.
 		role.Kibana = nil
 	}
@@ -67,10 +69,20 @@ func withCanonicalQueries(role kibana.Role) kibana.Role {
 	section := &role.Elasticsearch
 	section.Indices, section.RemoteIndices = slices.Clone(section.Indices), slices.Clone(section.RemoteIndices)
 	for i, entry := range section.Indices {
-		section.Indices[i].Query = CanonicalQuery(entry.Query)
+		section.Indices[i].Query = comparableQuery(entry.Query)
 	}
 	for i, entry := range section.RemoteIndices {
-		section.RemoteIndices[i].Query = CanonicalQuery(entry.Query)
+		section.RemoteIndices[i].Query = comparableQuery(entry.Query)
 	}
 	return role
+}
+
+// comparableQuery also spells alike all the queries that plainly select every document.
+func comparableQuery(text string) string {
+	text = CanonicalQuery(text)
+	var clause any
+	if json.Unmarshal([]byte(text), &clause) == nil && query.SelectsEveryDocument(clause) {
+		return access.MatchAll
+	}
+	return text
 }

@@ -4,13 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/kibana"
 )
-
-// Unreadable is the element of unmanaged_privileges for a role whose Kibana privileges Kibana cannot decode.
-const Unreadable = "kibana:unreadable"
-
-const unlisted = "kibana:unlisted"
 
 // UnmanagedOf lists the access that a stored role has and the other attributes cannot hold.
 func UnmanagedOf(stored kibana.StoredRole) []string {
@@ -25,10 +21,10 @@ func UnmanagedOf(stored kibana.StoredRole) []string {
 		}
 	}
 	if stored.Unlisted {
-		privileges = append(privileges, unlisted)
+		privileges = append(privileges, access.Unlisted)
 	}
 	if stored.Unreadable {
-		privileges = append(privileges, Unreadable)
+		privileges = append(privileges, access.Unreadable)
 	}
 	slices.Sort(privileges)
 	return slices.Compact(privileges)

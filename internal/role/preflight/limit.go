@@ -10,9 +10,11 @@ import (
 	"sync"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/rolefile"
+	"terraform-provider-kibana/internal/role/rules"
 	"terraform-provider-kibana/internal/text/textfile"
 	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
@@ -26,6 +28,9 @@ const (
 
 // Limit is max_access.
 type Limit struct {
+	// Flaws say which of its own queries and field limits do not hold, so that it allows more than it seems to.
+	Flaws []string
+
 	role    access.Role
 	unknown bool
 
@@ -46,7 +51,14 @@ func ReadLimit(text string) (*Limit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Limit{role: model.BodyAccess(body)}, nil
+	limit := &Limit{role: model.BodyAccess(body)}
+	for _, c := range rules.Cancellations(body) {
+		// An entry that only widens a part of another, or allows something else beside it, is what a limit is made of.
+		if !c.IsBypass && c.Example == "" {
+			limit.Flaws = append(limit.Flaws, c.At.Path().String()+": "+c.Explanation)
+		}
+	}
+	return limit, nil
 }
 
 func decodeLimit(text string) (shape.Value, error) {
@@ -121,36 +133,36 @@ func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Con
 	}
 
 	before, after := l.sides(c)
-	added, kept := access.Excess(before, after, []access.Role{l.role}, actionsFor(ctx, conn, after, l.role))
-	var refused, pending []access.Grant
-	for _, grant := range added {
+	added, kept := access.Excess(before, after, l.role, actionsFor(ctx, &f.Diagnostics, conn, after, l.role))
+	var refused, pending []wording.Line
+	for _, line := range wording.Excess(added) {
 		// Terraform plans each role again at apply, when nothing is pending.
-		if grant.Pending {
-			pending = append(pending, grant)
+		if line.Pending {
+			pending = append(pending, line)
 		} else {
-			refused = append(refused, grant)
+			refused = append(refused, line)
 		}
 	}
 	if len(refused) > 0 {
 		f.Fail(at, summaryExceeds, "Role %q would gain access beyond the provider's max_access:\n\n%s\n\nNarrow the role, "+
-			"or have the limit widened.%s", c.Planned.Name(), listGrants(refused, nil), uncertainAdvice(refused))
+			"or have the limit widened.%s", c.Planned.Name(), listLines(refused, nil), uncertainAdvice(refused))
 	}
 	if len(pending) > 0 {
 		f.Warn(at, summaryLimitAtApply, "The apply fails if these turn out to be beyond the provider's max_access:\n\n%s",
-			listGrants(pending, nil))
+			listLines(pending, nil))
 	}
-	if len(kept) > 0 {
+	if len(kept.List) > 0 {
 		f.Warn(at, summaryHasExcess, "Role %q already has access beyond the provider's max_access, and keeps it:\n\n%s",
-			c.Planned.Name(), listGrants(kept, nil))
+			c.Planned.Name(), listLines(wording.Excess(kept), nil))
 		if !c.Creates {
 			l.Remember(c.Prior)
 		}
 	}
 }
 
-func uncertainAdvice(grants []access.Grant) string {
-	for _, grant := range grants {
-		if !grant.Certain {
+func uncertainAdvice(lines []wording.Line) string {
+	for _, line := range lines {
+		if !line.Certain {
 			return " What cannot be shown to be within the limit counts as beyond it; the limit's own query or pattern always is."
 		}
 	}

@@ -3,6 +3,7 @@ package preflight_test
 import (
 	"encoding/base64"
 	"fmt"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-kibana/internal/dev/acctest/roleconfig"
+	"terraform-provider-kibana/internal/dev/kibanasim"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/preflight"
 	"terraform-provider-kibana/internal/tf/finding"
@@ -105,6 +107,27 @@ func TestLimitExcusesOnlyWhatTheRoleIsKnownToHave(t *testing.T) {
 			t.Errorf("%s: got %v, want refused = %t, and never silence", name, got, test.refused)
 		}
 	}
+}
+
+func TestComparingByNameIsSaidOnce(t *testing.T) {
+	t.Parallel()
+	r := start(t, kibanasim.Config{}, true)
+	r.sim.Inject(kibanasim.Fault{
+		Match: func(request *http.Request) bool { return request.URL.Query().Has("includeActions") },
+		Do: func(w http.ResponseWriter, _ *http.Request, _ http.Handler) {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		},
+	})
+	limit, err := preflight.ReadLimit(`{"kibana": [{"spaces": ["*"], "base": ["all"]}]}`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	found := &finding.List{}
+	for range 2 {
+		code := roleconfig.Of(t, `{"kibana": [{"spaces": ["a"], "base": ["read"]}]}`)
+		preflight.Policy{Limit: limit}.Check(t.Context(), found, r.conn, model.Plan(code, noState))
+	}
+	wantOnly(t, found.Diagnostics, "Warning: Kibana privileges were compared by name", "503")
 }
 
 func TestSummaryHasTwentyLinesWithCriticalFirst(t *testing.T) {

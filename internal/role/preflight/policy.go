@@ -3,6 +3,8 @@ package preflight
 import (
 	"context"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
@@ -30,13 +32,9 @@ func (p Policy) Check(ctx context.Context, f *finding.List, conn *connection.Con
 }
 
 // actionsFor gives nil, which compares Kibana privileges by name, if the actions are not needed or cannot be had.
-func actionsFor(ctx context.Context, conn *connection.Connection, a, b access.Role) *kibana.Actions {
-	if conn == nil || !access.KibanaDiffers([]access.Role{a}, []access.Role{b}) {
+func actionsFor(ctx context.Context, diags *diag.Diagnostics, conn *connection.Connection, a, b access.Role) *kibana.Actions {
+	if conn == nil || !access.KibanaDiffers(a, b) {
 		return nil
 	}
-	actions, err := conn.Actions(ctx)
-	if err != nil {
-		return nil
-	}
-	return actions
+	return conn.ActionsToCompare(ctx, diags)
 }

@@ -4,7 +4,10 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/role/model"
@@ -17,7 +20,7 @@ func (e RevokedError) Error() string { return string(e) }
 
 // CheckRevoked refuses an update that would give back what was taken from the role since the plan's refresh, which
 // nobody has reviewed. now is the role on the server, if it was found.
-func CheckRevoked(ctx context.Context, conn *connection.Connection, prior, planned model.Role, now kibana.StoredRole, found bool) error {
+func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection.Connection, prior, planned model.Role, now kibana.StoredRole, found bool) error {
 	state, write := model.AccessChange(prior, planned)
 	var current access.Role
 	happened := "was deleted"
@@ -33,11 +36,11 @@ func CheckRevoked(ctx context.Context, conn *connection.Connection, prior, plann
 		current, happened = model.AccessOf(now), "lost access"
 	}
 
-	regained := access.Regained(state, current, write, actionsFor(ctx, conn, state, current))
+	regained := wording.Losses(access.Regained(state, current, write, actionsFor(ctx, diags, conn, state, current)))
 	if len(regained) == 0 {
 		return nil
 	}
 	return RevokedError(fmt.Sprintf("Role %q %s on the server after this plan was made, and "+
 		"the update would give this back:\n\n%s\n\nNothing was written. Plan again, with a refresh, to review it. To keep "+
-		"the access revoked, remove it from the code first.", planned.Name(), happened, listGrants(nil, regained)))
+		"the access revoked, remove it from the code first.", planned.Name(), happened, listLines(nil, regained)))
 }

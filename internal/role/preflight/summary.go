@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/tf/finding"
@@ -39,16 +40,16 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 	// A rename is compared too, or it could hide a gain from whoever is then given the new name.
 	before, after := model.AccessChange(c.Prior, c.Planned)
 	name := cmp.Or(c.Planned.Name(), c.Prior.Name())
-	switch gains, losses := access.Compare(before, after, actionsFor(ctx, conn, before, after)); {
+	switch gains, losses := wording.Change(access.Compare(before, after, actionsFor(ctx, &f.Diagnostics, conn, before, after))); {
 	case len(gains) > 0:
-		warn(summaryGains, name, listGrants(gains, losses))
+		warn(summaryGains, name, listLines(gains, losses))
 	case len(losses) > 0:
-		warn(summaryLoses, name, listGrants(nil, losses))
+		warn(summaryLoses, name, listLines(nil, losses))
 	}
 }
 
-// listGrants indents its lines, which keeps Terraform from wrapping them. Critical gains come sorted to the top.
-func listGrants(gains, losses []access.Grant) string {
+// listLines indents its lines, which keeps Terraform from wrapping them. Critical gains come sorted to the top.
+func listLines(gains, losses []wording.Line) string {
 	lines := slices.Concat(marked("+", gains), marked("-", losses))
 	if len(lines) > maxLines {
 		const shown = maxLines - 1
@@ -59,7 +60,7 @@ func listGrants(gains, losses []access.Grant) string {
 	return strings.Join(lines, "\n")
 }
 
-func marked(mark string, grants []access.Grant) []string {
+func marked(mark string, grants []wording.Line) []string {
 	lines := make([]string, len(grants))
 	for i, grant := range grants {
 		lines[i] = "  " + mark + " " + grant.Text

@@ -72,8 +72,7 @@ func fromKibana(members map[string]any) (map[string]any, error) {
 			}
 			_, reserved := entry["_reserved"]
 			delete(entry, "_reserved")
-			// Only an entry spelled exactly as a GET spells it is dropped; a misspelled key must still be reported.
-			if (fromGet || reserved) && len(entry) == 3 && isEmptyJSON(entry["base"]) && isEmptyJSON(entry["feature"]) {
+			if (fromGet || reserved) && namesNoPrivilege(entry) {
 				continue
 			}
 			item = entry

@@ -1,26 +1,48 @@
 package rules
 
 import (
-	"fmt"
-
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-const summaryCancelled = "Restriction is cancelled by another entry"
+const (
+	summaryCancelled = "Restriction is cancelled by another entry"
+	summaryBypassed  = "Restriction is bypassed by another entry"
+)
 
 // checkCancelled finds restrictions that do not hold, because Elasticsearch merges entries and grants their union.
 func checkCancelled(f *finding.List, body shape.Value) {
+	for _, c := range Cancellations(body) {
+		summary := summaryCancelled
+		if c.IsBypass {
+			summary = summaryBypassed
+		}
+		f.Warn(c.At, summary, "%s", c.Explanation)
+	}
+}
+
+// Cancellation is a query or a field_security that does not hold.
+type Cancellation struct {
+	access.Cancellation
+	At          shape.Value
+	Explanation string
+}
+
+// Cancellations are those of a role's body.
+func Cancellations(body shape.Value) (found []Cancellation) {
 	section := body.Get("elasticsearch")
-	if !mayCancel(section.Get("indices")) && !mayCancel(section.Get("remote_indices")) {
-		return
+	lists := map[access.Resource]shape.Value{access.Index: section.Get("indices"), access.RemoteIndex: section.Get("remote_indices")}
+	if !mayCancel(lists[access.Index]) && !mayCancel(lists[access.RemoteIndex]) {
+		return nil
 	}
 	for _, c := range access.Cancelled(model.BodyAccess(body)) {
-		list := section.Get(c.List)
-		f.Warn(list.At(c.Entry).Get(c.Attribute), summaryCancelled, "%s %s", list.At(c.By).Path(), explainCancellation(c))
+		list := lists[c.Resource]
+		found = append(found, Cancellation{c, list.At(c.Entry).Get(wording.Attribute(c)), list.At(c.By).Path().String() + " " + wording.Cancellation(c)})
 	}
+	return found
 }
 
 // mayCancel spares most roles the comparison.
@@ -32,24 +54,4 @@ func mayCancel(list shape.Value) bool {
 		restricted = restricted || entry.Get("query").IsSet() || entry.Get("field_security").IsSet()
 	}
 	return restricted && access.MayOverlap(names)
-}
-
-func explainCancellation(c access.Cancellation) string {
-	what, names := "document", fmt.Sprintf("%q", c.Name)
-	if c.Attribute != "query" {
-		what = "field"
-	}
-	if c.Example != "" {
-		names = fmt.Sprintf("part of %q, such as %q,", c.Name, c.Example)
-	}
-	switch {
-	case c.Merged && c.List == "remote_indices":
-		return fmt.Sprintf("has the same names and no %s. If the remote cluster merges such entries, as the local one does, "+
-			"every %s of %s is readable. Give that entry the same %[1]s.", c.Attribute, what, names)
-	case c.Merged:
-		return fmt.Sprintf("has no %s, and Elasticsearch merges entries that have the same names, whatever their privileges. "+
-			"So every %s of %s is readable. Give that entry the same %[1]s.", c.Attribute, what, names)
-	}
-	return fmt.Sprintf("reads %s without %s, and entries add up, so every %s there is readable. Restrict that entry too, "+
-		"or change the names so that the two do not overlap.", names, c.Attribute, what)
 }

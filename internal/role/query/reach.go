@@ -1,13 +1,10 @@
-package rules
+package query
 
 import (
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-
-	"terraform-provider-kibana/internal/tf/finding"
-	"terraform-provider-kibana/internal/tf/shape"
 )
 
 // reach is which documents a clause matches, as far as its form tells.
@@ -19,17 +16,9 @@ const (
 	everyDocument
 )
 
-// checkEmptyBools finds what a `for` over an empty list leaves behind.
-func checkEmptyBools(f *finding.List, query shape.Value, clause map[string]any) {
-	const advice = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
-	switch {
-	case !holdsEmptyBool(clause):
-	case reachOf(clause) == everyDocument:
-		f.Fail(query, summaryQuery, `A "bool" clause holds no query, so it matches every document, and so does the whole query. `+advice)
-	default:
-		f.Warn(query, summaryLooseQuery, `A "bool" clause holds no query, so it matches every document. The rest of the query `+
-			"still applies. "+advice)
-	}
+// SelectsEveryDocument reports a clause whose form shows that it does.
+func SelectsEveryDocument(clause any) bool {
+	return reachOf(clause) == everyDocument
 }
 
 // split gives the kind "" for what is not a clause.
@@ -43,20 +32,21 @@ func split(value any) (kind string, body map[string]any) {
 	return "", nil
 }
 
-// isEmptyBool is false with a misspelled key, which is reported as that.
-func isEmptyBool(body map[string]any) bool {
+// IsEmptyBool is false with a misspelled key, which is reported as that.
+func IsEmptyBool(body map[string]any) bool {
 	for key, member := range body {
-		if !slices.Contains(boolKeys, key) || (slices.Contains(innerQueries["bool"], key) && len(queriesIn(member)) > 0) {
+		if !slices.Contains(BoolKeys, key) || (slices.Contains(InnerKeys["bool"], key) && len(In(member)) > 0) {
 			return false
 		}
 	}
 	return true
 }
 
-func holdsEmptyBool(clause any) bool {
+// HoldsEmptyBool looks at every depth.
+func HoldsEmptyBool(clause any) bool {
 	kind, body := split(clause)
-	return (kind == "bool" && isEmptyBool(body)) || slices.ContainsFunc(innerQueries[kind], func(key string) bool {
-		return slices.ContainsFunc(queriesIn(body[key]), holdsEmptyBool)
+	return (kind == "bool" && IsEmptyBool(body)) || slices.ContainsFunc(InnerKeys[kind], func(key string) bool {
+		return slices.ContainsFunc(In(body[key]), HoldsEmptyBool)
 	})
 }
 
@@ -74,7 +64,7 @@ func reachOf(clause any) reach {
 	case "constant_score":
 		return reachOf(body["filter"])
 	case "dis_max":
-		return reachOfAtLeast(1, queriesIn(body["queries"]))
+		return reachOfAtLeast(1, In(body["queries"]))
 	case "function_score", "script_score":
 		if body["min_score"] == nil {
 			return reachOf(body["query"])
@@ -84,12 +74,12 @@ func reachOf(clause any) reach {
 }
 
 func reachOfBool(body map[string]any) reach {
-	if isEmptyBool(body) {
+	if IsEmptyBool(body) {
 		return everyDocument
 	}
-	required := slices.Concat(queriesIn(body["filter"]), queriesIn(body["must"]))
-	excluded := slices.Concat(queriesIn(body["must_not"]), queriesIn(body[deprecatedMustNot]))
-	optional := queriesIn(body["should"])
+	required := slices.Concat(In(body["filter"]), In(body["must"]))
+	excluded := slices.Concat(In(body["must_not"]), In(body[DeprecatedMustNot]))
+	optional := In(body["should"])
 	needed := minimumShouldMatch(body["minimum_should_match"], len(optional))
 	if len(required) == 0 && len(optional) > 0 {
 		needed = max(needed, 1)

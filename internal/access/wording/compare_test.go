@@ -1,9 +1,11 @@
-package access_test
+package wording_test
 
 import (
 	"testing"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/dev/notation"
 )
 
 func TestCompare(t *testing.T) {
@@ -21,7 +23,10 @@ func TestCompare(t *testing.T) {
 		{"read on a", "read on a grant=*", nil},
 		{"read on a", "read on a restricted", nil},
 		{"read on a", "read on a; read on -a,_all", nil},
-		{"write on a query=q", "write on a", nil},
+		{"create_doc,delete,monitor on a query=q grant=x", "create_doc,delete,monitor on a", nil},
+		{"read on a query=" + access.MatchAll, "read on a", nil},
+		{"write on a query=q grant=x", "write on a query=r grant=y", nil},
+		{"write on a query=q", "write on a query=" + access.MatchAll, nil},
 		{"cluster manage", "cluster manage,monitor,none", nil},
 		{"base:read in *", "base:read in *; maps:read in a", nil},
 
@@ -34,14 +39,14 @@ func TestCompare(t *testing.T) {
 			"+ read on a: all documents, only metadata fields",
 			"+ read on b: all documents, all fields except ssn",
 		}},
-		{"", "read on a query=q; read on /a/ grant=x", lines{"+ read on a: all documents, all fields"}},
+		{"", "read on a query=q; read on /a/ grant=x", lines{"+ read on /a/: all documents, all fields"}},
 		{"", "read on logs-*; read on logs-a; all on logs-b", lines{
 			"+ all on logs-b: all documents, all fields",
 			"+ read on logs-*: all documents, all fields",
 		}},
-		{"read on logs-*-prod", "read on logs-*", lines{"+ read on more of logs-* than before, such as logs-a"}},
+		{"read on logs-*-prod", "read on logs-*", lines{"+ read on logs-*: all documents, all fields; had logs-*-prod"}},
 		{"read on logs-*-prod", "read on logs-* query=q", lines{
-			"+ read on more of logs-* than before, such as logs-a: documents limited by a query, all fields",
+			"+ read on logs-*: documents limited by a query, all fields; had logs-*-prod",
 			"- some documents of logs-*-prod: a query now applies",
 		}},
 		{"read on a", "all on a", lines{"+ all on a: all documents, all fields"}},
@@ -57,11 +62,11 @@ func TestCompare(t *testing.T) {
 		}},
 		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*,x", lines{"+ write on sales-*, x"}},
 		{"read on sales-* query=q", "read on sales-* query=q; read on *-eu", lines{
-			"+ read on more of *-eu than before, such as a-eu",
+			"+ read on *-eu: all documents, all fields; had sales-*",
 			"+ every document of part of *-eu, such as sales-eu: its query no longer applies",
 		}},
 		{"read on sales-* query=q", "read on *", lines{
-			"+ read on more of * than before, such as a",
+			"+ read on * (every index): all documents, all fields; had sales-*",
 			"+ every document of sales-*: its query no longer applies",
 		}},
 		{"read on sales-*", "read on sales-* query=q", lines{"- some documents of sales-*: a query now applies"}},
@@ -69,6 +74,47 @@ func TestCompare(t *testing.T) {
 			"+ possibly more documents of sales-*: its query changed",
 			"- possibly some documents of sales-*: its query changed",
 		}},
+
+		{"read on a query=q", "read on a query=" + access.MatchAll, lines{"+ every document of a: its query no longer applies"}},
+
+		// What a limit holds back besides reading.
+		{"write on a query=q", "write on a", lines{"+ updates on a, which return the whole document: its query no longer applies"}},
+		{"index on a grant=x", "index on a", lines{"+ updates on a, which return the whole document: its field limit no longer applies"}},
+		{"write on a", "write on a query=q", lines{"- updates on a, which return the whole document: a query now applies"}},
+		{"read,write on a query=" + access.MatchAll, "read,write on a", lines{
+			"+ updates on a, which return the whole document: its query no longer applies",
+		}},
+		{"write on a query=q", "write on a query=q; index on a* grant=x", lines{
+			"+ index on a*; had a",
+			"+ updates on a, which return the whole document: its query no longer applies",
+		}},
+		{"write on a grant=* except=x", "write on a grant=* except=x; write on /a/ grant=x", lines{
+			"+ updates on a, which return the whole document: its field limit no longer applies",
+		}},
+		{"write on a query=q", "write on a query=q; create_doc on /a/", lines{
+			"+ updates on a, which return the whole document: its query no longer applies",
+		}},
+		{"manage on a query=q", "manage on a", lines{
+			"+ aliases and clones of a, which show whole documents: its query no longer applies",
+			"+ query validation on a, which can show any document's values: its query no longer applies",
+		}},
+		{"view_index_metadata on a query=q", "view_index_metadata on a", lines{
+			"+ query validation on a, which can show any document's values: its query no longer applies",
+		}},
+		{"view_index_metadata on a grant=x", "view_index_metadata on a", lines{
+			"+ every field of a, in mappings and query validation: its field limit no longer applies",
+		}},
+		{"all on a query=q grant=x", "all on a", lines{
+			"+ every document of a: its query no longer applies",
+			"+ updates, aliases and clones of a, which show whole documents: its query no longer applies",
+			"+ every field of a: its field limit no longer applies",
+			"+ updates, aliases and clones of a, which show whole documents: its field limit no longer applies",
+		}},
+		{"", "read,write on hr-* query=q", lines{
+			"+ read, write on hr-*: reads are limited by a query, but it can overwrite or delete any document",
+		}},
+		{"read on a query=q", "read,delete on a query=q", lines{"+ delete on a: a query applies, but it can delete any document"}},
+		{"manage_more on a query=q", "manage_more on a", lines{"+ every document of a: its query no longer applies"}},
 
 		// Fields.
 		{"read on hr grant=name", "read on hr grant=name,salary,age", lines{"+ fields age, salary of hr"}},
@@ -83,10 +129,10 @@ func TestCompare(t *testing.T) {
 
 		// Restricted indices.
 		{"read on *", "read on * restricted", lines{"+ read on restricted indices of *, such as .security: all documents, all fields"}},
-		{"", "read on * restricted", lines{"+ read on *: all documents, all fields; restricted indices included"}},
-		{"", "all on * restricted", lines{"+ all on *: all documents, all fields; restricted indices included (can take over the cluster)"}},
+		{"", "read on * restricted", lines{"+ read on * (every index): all documents, all fields; restricted indices included"}},
+		{"", "all on * restricted", lines{"+ all on * (every index): all documents, all fields; restricted indices included (can take over the cluster)"}},
 		{"read on .security restricted", "read,write on .security restricted", lines{
-			"+ write on .security: restricted indices included (can take over the cluster)",
+			"+ write on restricted index .security (can take over the cluster)",
 		}},
 		{"read on .kibana", "read on .kibana restricted", lines{"+ read on restricted index .kibana: all documents, all fields"}},
 		{"read on .alerts-*", "read on .alerts-* restricted", lines{
@@ -102,14 +148,17 @@ func TestCompare(t *testing.T) {
 			"+ cluster privileges manage_ilm, manage_ml",
 		}},
 		{"cluster all", "cluster manage", lines{"- cluster privilege all"}},
+		{"", "cluster cluster:admin/xpack/security/user_managed_service_account/put", lines{
+			"+ cluster privilege cluster:admin/xpack/security/user_managed_service_account/put (can take over the cluster)",
+		}},
 		{"", "cluster cluster:admin/xpack/security/role/", lines{
 			"+ cluster privilege cluster:admin/xpack/security/role/ (can take over the cluster)",
 		}},
 		{"run_as bob", "run_as bob,eve,al*", lines{"+ run as al*, eve"}},
-		{"run_as a*", "run_as *", lines{"+ run as more of * than before, such as elastic (can take over the cluster)"}},
+		{"run_as a*", "run_as *", lines{"+ run as * (every user); had a* (can take over the cluster)"}},
 		{"", "read on logs-* clusters=eu,us", lines{"+ read on remote eu:logs-*, remote us:logs-*: all documents, all fields"}},
 		{"read on logs-* clusters=eu-1", "read on logs-* clusters=eu-*", lines{
-			"+ read on more of remote eu-*:logs-* than before, such as eu-:logs-a",
+			"+ read on remote eu-*:logs-*: all documents, all fields; had remote eu-1:logs-*",
 		}},
 		{"read on a clusters=eu query=q", "read on a clusters=eu query=q; write on a clusters=*", lines{
 			"+ possibly every document of remote eu:a: the remote cluster may merge entries with the same names",
@@ -125,16 +174,16 @@ func TestCompare(t *testing.T) {
 
 		// Kibana, by name.
 		{"base:read in a; dashboard:read in finance; base:all in c", "base:read in a; base:all in c", lines{
-			"- dashboard: read in space finance",
+			"- read in space finance: dashboard",
 		}},
-		{"maps:read in a", "maps:all,maps:read,ml:read in a,b", lines{"+ maps: all in spaces a, b", "+ ml: read in spaces a, b"}},
-		{"base:all in a,b", "base:read in *", lines{"+ base: read in every space", "- base: all in spaces a, b"}},
-		{"maps:all in a", "base:all in a", lines{"+ base: all in space a"}},
+		{"maps:read in a", "maps:all,maps:read,ml:read in a,b", lines{"+ all in spaces a, b: maps", "+ read in spaces a, b: ml"}},
+		{"base:all in a,b", "base:read in *", lines{"+ base read in every space; had it in a, b", "- base all in spaces a, b"}},
+		{"maps:all in a", "base:all in a", lines{"+ base all in space a"}},
 		{"base:all in a", "siem:execute_operations_all in a", lines{
-			"+ possibly siem: execute_operations_all in space a: a wider privilege may include it",
-			"- base: all in space a",
+			"+ possibly siem (Security) in space a: execute_operations_all; a wider privilege may include it",
+			"- base all in space a",
 		}},
-		{"maps:read in a", "maps:read in *", lines{"+ maps: read in every space"}},
+		{"maps:read in a", "maps:read in *", lines{"+ read in every space: maps; had it in a"}},
 
 		// What cannot be decided.
 		{"read on a", "read on /.*a.{20}/", lines{
@@ -147,7 +196,7 @@ func TestCompare(t *testing.T) {
 		{"read on /(/", "read on /(/,b", lines{
 			"+ possibly read on b: all documents, all fields; a pattern is invalid, or too complex to compare",
 		}},
-		{"read on **,a*", "read on **", lines{"+ read on more of ** than before, such as b"}},
+		{"read on **,a*", "read on **", lines{"+ read on **: all documents, all fields; had a*"}},
 		{"none,read on a", "read on a", lines{
 			"+ possibly read on a: all documents, all fields; Elasticsearch ignores a role's only entry if its first privilege is none",
 		}},
@@ -170,10 +219,10 @@ func TestCompare(t *testing.T) {
 		}},
 		{"maps:read in a", "unknown kibana", lines{
 			"+ possibly more access: kibana is not known until apply",
-			"- possibly maps: read in space a: it depends on a value that is not known until apply",
+			"- possibly read in space a: maps; it depends on a value that is not known until apply",
 		}},
 	} {
-		gains, losses := access.Compare(role(c.before), role(c.after), nil)
+		gains, losses := wording.Change(access.Compare(notation.Role(c.before), notation.Role(c.after), nil))
 		expect(t, c.before+" => "+c.after, append(texts("+ ", gains), texts("- ", losses)...), c.want)
 	}
 }

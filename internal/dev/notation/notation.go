@@ -1,22 +1,20 @@
-package access_test
+// Package notation gives tests a short way to write roles for package access.
+package notation
 
 import (
 	"strings"
-	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/kibana"
 )
 
-// role reads entries that semicolons separate. Lists have commas, and these are the forms:
+// Role reads entries that semicolons separate. Lists have commas, and these are the forms:
 //
 //	PRIVILEGES on NAMES [query=Q] [grant=FIELDS] [except=FIELDS] [restricted] [clusters=ALIASES]
 //	FEATURE:PRIVILEGE,... in SPACES, with base for a base privilege
 //	PRIVILEGES at ALIASES, for remote_cluster
 //	cluster|run_as|unmanaged|unknown|sensitive LIST
-func role(text string) (r access.Role) {
+func Role(text string) (r access.Role) {
 	list := func(text string) []string {
 		return append([]string{}, strings.FieldsFunc(text, func(c rune) bool { return c == ',' })...)
 	}
@@ -67,24 +65,23 @@ func role(text string) (r access.Role) {
 	return r
 }
 
-// roles reads roles that " AND " separates.
-func roles(text string) (all []access.Role) {
+// Roles reads roles that " AND " separates.
+func Roles(text string) (all []access.Role) {
 	for one := range strings.SplitSeq(text, " AND ") {
-		all = append(all, role(one))
+		all = append(all, Role(one))
 	}
 	return all
 }
 
-func texts(sign string, grants []access.Grant) (lines []string) {
-	for _, grant := range grants {
-		lines = append(lines, sign+grant.Text)
-	}
-	return lines
-}
-
-func expect(t *testing.T, name string, got, want []string) {
-	t.Helper()
-	if !cmp.Equal(got, want) {
-		t.Errorf("%s\n got %q\nwant %q", name, got, want)
-	}
+// KibanaActions are those of a small Kibana. Base leaves out the sub-feature execute, and so does all.
+var KibanaActions = &kibana.Actions{
+	Global: map[string][]string{"all": {"login", "see map", "edit map", "see job", "edit job", "link", "spaces"}, "read": {"login", "see map", "see job"}},
+	Space:  map[string][]string{"all": {"login", "see map", "edit map", "see job", "edit job", "link"}, "read": {"login", "see map", "see job"}},
+	Features: map[string]map[string][]string{
+		"maps": {
+			"all": {"login", "see map", "edit map", "link"}, "read": {"login", "see map"},
+			"minimal_all": {"login", "see map", "edit map"}, "link": {"login", "link"},
+		},
+		"ml": {"all": {"login", "see job", "edit job"}, "read": {"login", "see job"}, "execute": {"login", "execute"}},
+	},
 }

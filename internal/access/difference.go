@@ -1,0 +1,80 @@
+package access
+
+import (
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// Differences is the answer to a question.
+type Differences struct {
+	List []Difference
+	// Secrets are the words in List that must not be shown.
+	Secrets Secrets
+}
+
+// Pattern is a pattern as the user wrote it. Only that of a remote index has a Cluster.
+type Pattern struct {
+	Cluster, Name string
+}
+
+// Aspect says what the other role lacks.
+type Aspect uint8
+
+// The aspects.
+const (
+	// Privilege means that it lacks some of the actions.
+	Privilege Aspect = iota
+	// Documents means that it has the actions, but under a query.
+	Documents
+	// Fields means that it has the actions, but under a field limit.
+	Fields
+)
+
+// Restricted says whether a Difference is about restricted indices.
+type Restricted uint8
+
+// A Difference is about the indices that are not restricted, those that are, or both.
+const (
+	NotRestricted Restricted = iota
+	OnlyRestricted
+	AlsoRestricted
+)
+
+// Difference is access that one pattern of a role gives, and another role lacks.
+type Difference struct {
+	Resource Resource
+	Aspect   Aspect
+	Doubt    Doubt
+
+	Pattern    Pattern
+	Restricted Restricted
+	// Others are the other role's patterns that bound it. For a Privilege, it holds on Pattern but for these. For
+	// Documents and Fields, it holds on just these. With none, and unless IsPartial, it holds on all of Pattern.
+	Others []Pattern
+	// IsPartial is set if it holds on a part of Pattern that Others do not describe.
+	IsPartial bool
+	// Example is a name on which it holds. It is "" if there is none to give.
+	Example string
+
+	// Privilege is set for that aspect, and Feature for a privilege of a Kibana feature.
+	Feature, Privilege string
+	// Operations are those that the lacked actions take part in.
+	Operations action.Operation
+	// Limits are those under which the role has the access.
+	Limits *Limits
+	// Fields is set for that aspect, if the fields can be told.
+	Fields FieldList
+	// Takeover says whether it is a way to take over the cluster.
+	Takeover pattern.Answer
+
+	// gathered has the names, actions and fields of all its remainders, and their others.
+	gathered  remainder
+	privilege privilege
+}
+
+// FieldList names a set of fields by the patterns that either role has for them.
+type FieldList struct {
+	Patterns []string
+	// Example is one of the fields. Further is one that Patterns lack, or "" if they have all.
+	Example, Further string
+}

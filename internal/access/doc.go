@@ -1,0 +1,58 @@
+// Package access works out what roles permit, and what one permits beyond another. Its functions are pure and return
+// data. Package wording ranks that data and puts it into words.
+//
+// # Terms
+//
+// An entry gives privileges on the names that its patterns match, under limits. An element of a role's indices is one.
+// Cluster privileges, run_as, remote clusters and Kibana's spaces are read as entries too: each is another Resource.
+//
+// A privilege is a name for a set of actions, such as indices:data/read/search (package action). A pattern stands for
+// a set of names (package pattern). A limit is a query or a field_security.
+//
+// A permission is a set of actions on a set of names, with the documents and the fields that those actions reach.
+// A set is a list of permissions. It permits whatever any of them permits, so a union of sets merges nothing.
+//
+// A remainder is a part of one set's permission that another set lacks. A Difference gathers the remainders of one
+// pattern for the caller.
+//
+// A Doubt says why a permission or a Difference may not be real. A set's permissions without one are the least that it
+// permits, and all its permissions together are the most.
+//
+// # Steps
+//
+//	entry.go, kibana.go   read a role's entries
+//	merge.go              merges the entries that have the same names, as Elasticsearch does
+//	permission.go         turns entries into permissions, and has the table of what each limit holds back
+//	overlap.go            adds what overlapping entries permit only together
+//	set.go, subtract.go   unite, intersect and subtract sets
+//	describe.go           turns remainders into Differences, and implied.go drops those that others imply
+//
+// Every question in access.go has the form (a ∩ b) − (c ∪ d). One work limit covers a whole question. What is left when
+// it runs out becomes a Difference with DoubtTooComplex.
+//
+// # An example
+//
+// A role has the first of these entries, and a change adds the second:
+//
+//	{names: [sales-*], privileges: [read], query: Q}
+//	{names: [sales-*], privileges: [write]}
+//
+// Before the change, the role's set has this permission, and others for the actions of read that return no document:
+//
+//	searching and getting, on sales-*, reaching the documents of Q and every field
+//
+// After it, the two entries have the same names, so they merge. The merged entry has both privileges, and no query,
+// since one of the two has none. So the set has one permission:
+//
+//	the actions of read and write, on sales-*, reaching every document and every field
+//
+// The gains are after − before. Subtraction asks three things in turn: who has the actions, who reaches the documents,
+// and who reaches the fields. Nothing had the actions of write, which is one remainder. Searching was permitted, but
+// reached only Q, which is another. They become two Differences: the Privilege write on sales-*, and more Documents of
+// sales-*. Had the second entry named sales-* and x, nothing would have merged, and searches would still reach only Q.
+//
+// # A new kind of limit
+//
+// Read and merge it in Limits, give holdsBack a column for it and permission a field, and narrow that field in
+// intersect and in lacked. Then teach the model in model_test.go, which checks all of this one request at a time.
+package access

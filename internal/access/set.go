@@ -1,0 +1,116 @@
+package access
+
+import (
+	"slices"
+
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// set is all that is permitted with one resource.
+type set struct {
+	permissions []*permission
+	// incomplete says why it may permit anything else too, and is Certain if it does not.
+	incomplete Doubt
+
+	// These find permissions by their names. They are made when first needed.
+	byAffixes *nearby[*permission]
+	byNames   map[pattern.Set][]*permission
+}
+
+func union(a, b *set) *set {
+	return &set{permissions: slices.Concat(a.permissions, b.permissions), incomplete: a.incomplete.and(b.incomplete)}
+}
+
+// intersect keeps the origins of a.
+func (c *comparison) intersect(a, b *set) *set {
+	both := &set{}
+	keepWhole := func(p permission, doubt Doubt) {
+		p.doubt = p.doubt.and(doubt)
+		both.permissions = append(both.permissions, &p)
+	}
+	for _, p := range a.permissions {
+		switch {
+		case p.refused:
+		case c.plainlyHas(b, p):
+			keepWhole(*p, Certain)
+		case c.IsExhausted():
+			keepWhole(*p, DoubtTooComplex)
+		default:
+			for _, o := range c.near(b, p) {
+				if !o.refused {
+					both.permissions = append(both.permissions, c.intersection(p, o))
+				}
+			}
+			if b.incomplete != Certain {
+				keepWhole(*p, b.incomplete)
+			}
+		}
+	}
+	return both
+}
+
+func (c *comparison) intersection(p, o *permission) *permission {
+	c.Spend(permissionCost)
+	return &permission{
+		names: c.Intersect(p.names, o.names), restricted: p.restricted, actions: p.actions.Intersect(o.actions),
+		documents: p.documents.intersect(o.documents), fields: c.Intersect(p.fields, o.fields), doubt: p.doubt.and(o.doubt),
+		origin: p.origin,
+	}
+}
+
+// near gives the permissions of s that share an action with p, and may share a name. Comparing only those keeps a role
+// of many entries cheap. Splitting all names into regions would take exponential work.
+func (c *comparison) near(s *set, p *permission) []*permission {
+	if c.IsExhausted() {
+		return nil
+	}
+	if s.byAffixes == nil {
+		s.byAffixes = newNearby(s.permissions, func(o *permission) affixes { return o.pattern.affixes })
+	}
+	found, looked := s.byAffixes.find(p.pattern.affixes, func(o *permission) bool {
+		return o.restricted == p.restricted && o.actions.Meets(p.actions)
+	})
+	c.Spend(looked / 4)
+	return found
+}
+
+// plainlyHas reports a permission of s that has the very names of p, and all that p permits on them. It asks no
+// question about patterns, so an entry that did not change costs nothing and is never undecided.
+func (c *comparison) plainlyHas(s *set, p *permission) bool {
+	if s.byNames == nil {
+		s.byNames = make(map[pattern.Set][]*permission, len(s.permissions))
+		for _, o := range s.permissions {
+			s.byNames[o.names] = append(s.byNames[o.names], o)
+		}
+	}
+	c.Spend(len(s.byNames[p.names]) / 4)
+	return slices.ContainsFunc(s.byNames[p.names], func(o *permission) bool {
+		return o.restricted == p.restricted && p.actions.Within(o.actions) && o.plainlyReaches(p)
+	})
+}
+
+// plainlyReaches reports that p surely has the documents and the fields of other.
+func (p *permission) plainlyReaches(other *permission) bool {
+	hasFields := p.fields == pattern.Any || p.fields == other.fields
+	return !p.refused && p.doubt.holdsWith(other.doubt) && p.documents.covers(other.documents) && hasFields
+}
+
+func (c *comparison) namesOf(permissions []*permission) pattern.Set {
+	sets := make([]pattern.Set, len(permissions))
+	for i, p := range permissions {
+		sets[i] = p.names
+	}
+	return c.Union(sets...)
+}
+
+// partition gives the permissions that pass a test, and the others.
+func partition(permissions []*permission, test func(*permission) bool) (passed, failed []*permission) {
+	for _, p := range permissions {
+		if test(p) {
+			passed = append(passed, p)
+		} else {
+			failed = append(failed, p)
+		}
+	}
+	return passed, failed
+}

@@ -1,0 +1,187 @@
+package access
+
+import (
+	"slices"
+
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// remainder is a part of a permission that another set lacks.
+type remainder struct {
+	permission
+	aspect Aspect
+	// others are the other set's permissions that have the actions: for a Privilege on other names, and for Documents and
+	// Fields on these names, but under a limit.
+	others []*permission
+	// isNarrowed is set if the permission lacked some of its pattern's names from the start.
+	isNarrowed bool
+}
+
+// minus gives a − b.
+func (c *comparison) minus(a, b *set) (rest []remainder) {
+	for _, p := range a.permissions {
+		if p.refused {
+			continue
+		}
+		for _, r := range c.subtract(*p, b) {
+			r.isNarrowed = p.names != p.pattern.matches
+			rest = append(rest, r)
+		}
+	}
+	return rest
+}
+
+// alsoMinus takes a further set from remainders. They keep the aspect that they have against the first one.
+func (c *comparison) alsoMinus(first []remainder, b *set) (rest []remainder) {
+	for _, earlier := range first {
+		for _, r := range c.subtract(earlier.permission, b) {
+			earlier.permission = r.permission
+			rest = append(rest, earlier)
+		}
+	}
+	return rest
+}
+
+// subtract gives p − b. What no permission of b covers is lacked. What only a doubtful one covers may be lacked.
+func (c *comparison) subtract(p permission, b *set) []remainder {
+	if c.plainlyHas(b, &p) {
+		return nil
+	}
+	others := c.near(b, &p)
+	if c.IsExhausted() {
+		p.doubt = DoubtTooComplex
+		return []remainder{{permission: p, aspect: Privilege}}
+	}
+	// This leaves few actions to split, and spares the patterns of the others where one has the very same names.
+	for _, o := range others {
+		if (o.names == p.names || o.names == pattern.Any) && o.plainlyReaches(&p) {
+			p.actions = p.actions.Minus(o.actions)
+		}
+	}
+	if p.actions.IsEmpty() {
+		return nil
+	}
+	sure, doubt := withoutDoubtful(others, p.doubt)
+	p.names, p.doubt = c.possible(&p, p.names), p.doubt.and(b.incomplete)
+	rest := c.lacked(p, others)
+	if doubt != Certain {
+		p.doubt = p.doubt.and(doubt)
+		rest = append(rest, c.lacked(p, sure)...)
+	}
+	return rest
+}
+
+// withoutDoubtful keeps the permissions that hold whenever one with the given doubt does, and says why the rest may not.
+func withoutDoubtful(permissions []*permission, given Doubt) (sure []*permission, doubt Doubt) {
+	sure, doubtful := partition(permissions, func(o *permission) bool { return o.doubt.holdsWith(given) })
+	for _, o := range doubtful {
+		doubt = doubt.and(o.doubt)
+	}
+	return sure, doubt
+}
+
+// lacked gives the parts of p that none of the others covers, taking them all to be real.
+func (c *comparison) lacked(p permission, others []*permission) (rest []remainder) {
+	for _, p.actions = range c.splitActions(p.actions, others) {
+		holders := holdersOf(p.actions, others)
+		if part, ok := c.outside(p, holders); ok {
+			rest = append(rest, remainder{permission: part, aspect: Privilege, others: holders})
+		}
+		if !slices.ContainsFunc(holders, func(o *permission) bool { return !o.isUnlimited() }) {
+			continue
+		}
+
+		reaching, limited := partition(holders, func(o *permission) bool { return o.documents.covers(p.documents) })
+		if part, ok := c.outside(c.inside(p, limited), reaching); ok {
+			// Where the documents are new, so are any fields that no holder shows.
+			rest = append(rest, c.lackedFields(part, holders)...)
+			if !p.documents.isEvery() {
+				part.doubt = part.doubt.and(DoubtQuery)
+			}
+			rest = append(rest, remainder{permission: part, aspect: Documents, others: limited})
+		}
+		rest = append(rest, c.lackedFields(c.inside(p, reaching), reaching)...)
+	}
+	return rest
+}
+
+// splitActions cuts actions into parts, so that each of the others has all of a part or none of it.
+func (c *comparison) splitActions(actions action.Set, others []*permission) []action.Set {
+	parts := []action.Set{actions}
+	for _, o := range others {
+		c.Spend(len(parts) / 2)
+		for i, part := range parts {
+			if part.Meets(o.actions) && !part.Within(o.actions) {
+				parts[i] = part.Intersect(o.actions)
+				parts = append(parts, part.Minus(o.actions))
+			}
+		}
+	}
+	return parts
+}
+
+func holdersOf(actions action.Set, permissions []*permission) []*permission {
+	holders, _ := partition(permissions, func(o *permission) bool { return o.actions.Meets(actions) })
+	return holders
+}
+
+// lackedFields gives the fields of p that none of the holders shows, each with the names on which that is so.
+func (c *comparison) lackedFields(p permission, holders []*permission) (rest []remainder) {
+	p.fields = c.Intersect(p.fields, c.builtIn(anyName))
+	showing, hiding := partition(holders, func(o *permission) bool { return c.Subset(p.fields, o.fields) == pattern.Yes })
+	if len(hiding) == 0 {
+		return nil
+	}
+	p, ok := c.outside(p, showing)
+	if !ok {
+		return nil
+	}
+
+	var shown []pattern.Set
+	for _, o := range hiding {
+		if !slices.Contains(shown, o.fields) && c.Exists(c.Intersect(p.names, o.names)) != pattern.No {
+			shown = append(shown, o.fields)
+		}
+	}
+	// The fields of one region are shown by the same holders.
+	regions, ok := c.Regions(p.fields, shown)
+	for _, region := range regions {
+		if c.Spend(len(hiding)); c.IsExhausted() {
+			ok = false
+			break
+		}
+		showing, hiding := partition(hiding, func(o *permission) bool {
+			return slices.ContainsFunc(region, func(i int) bool { return shown[i] == o.fields })
+		})
+		if part, isLacked := c.outside(p, showing); isLacked {
+			for i, fields := range shown {
+				if !slices.Contains(region, i) {
+					part.fields = c.Minus(part.fields, fields)
+				}
+			}
+			rest = append(rest, remainder{permission: part, aspect: Fields, others: hiding})
+		}
+	}
+	if !ok {
+		p.doubt = DoubtTooComplex
+		return []remainder{{permission: p, aspect: Fields, others: hiding}}
+	}
+	return rest
+}
+
+// inside narrows p to the names that any of the others has.
+func (c *comparison) inside(p permission, others []*permission) permission {
+	p.names = c.Intersect(p.names, c.namesOf(others))
+	return p
+}
+
+// outside narrows p to the names that none of the others has, and reports whether any may be left.
+func (c *comparison) outside(p permission, others []*permission) (permission, bool) {
+	p.names = c.Minus(p.names, c.namesOf(others))
+	answer := c.Exists(p.names)
+	if answer == pattern.Undecided {
+		p.doubt = DoubtTooComplex
+	}
+	return p, answer != pattern.No
+}

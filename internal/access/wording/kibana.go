@@ -1,0 +1,76 @@
+package wording
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+)
+
+// editorNames gives a feature's name in Kibana's role editor, where its id would mislead.
+var editorNames = map[string]string{
+	"actions": "Actions and Connectors", "fleet": "Integrations", "fleetv2": "Fleet", "indexPatterns": "Data View Management",
+	"siem": "Security", "uptime": "Synthetics and Uptime",
+}
+
+// successor is the end of an id that has replaced another, as siemV5 has siem.
+var successor = regexp.MustCompile(`V\d+$`)
+
+func isSubFeature(d access.Difference) bool {
+	return d.Feature != "" && action.KibanaPrivilege{Feature: d.Feature, Name: d.Privilege}.IsSubFeature()
+}
+
+// kibanaLead tells apart the differences that cannot share a line.
+func kibanaLead(d access.Difference) string {
+	switch {
+	case d.Feature == "":
+		return "base " + d.Privilege
+	case isSubFeature(d):
+		return "feature " + d.Feature
+	}
+	return "privilege " + d.Privilege
+}
+
+func (w writer) showFeature(id string) string {
+	if name, ok := editorNames[successor.ReplaceAllString(id, "")]; ok && !w.secrets.Has(id) {
+		return id + " (" + name + ")"
+	}
+	return w.show(id)
+}
+
+// wordSpace words a base privilege, one privilege of several features, or several sub-features of one.
+func (w writer) wordSpace(s *sentence, group []access.Difference) {
+	d := group[0]
+	var items []string
+	for _, one := range group {
+		if isSubFeature(one) {
+			items = append(items, w.show(one.Privilege))
+		} else if one.Feature != "" {
+			items = append(items, w.showFeature(one.Feature))
+		}
+	}
+	slices.Sort(items)
+	if s.notes = strings.Join(items, ", "); w.isLoss {
+		s.notes = abridge(items, 4)
+	}
+	switch {
+	case d.Feature == "":
+		s.lead = "base " + w.show(d.Privilege)
+	case isSubFeature(d):
+		s.lead = w.showFeature(d.Feature)
+	default:
+		s.lead = w.show(d.Privilege)
+	}
+
+	others := abridge(w.showOthers(d), 4)
+	if !w.is(d.Pattern.Name, "*") {
+		s.lead, s.place, s.hasPlural = s.lead+" in space ", w.show(d.Pattern.Name), true
+	} else if s.lead += " in every space"; w.isLoss && others != "" {
+		s.tail, others = " but "+others, ""
+	}
+	if others != "" {
+		s.others = w.others + " it in " + others
+	}
+}

@@ -1,0 +1,84 @@
+package wording
+
+import (
+	"strings"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+)
+
+const reading = action.Read | action.PresumedRead
+
+// wordLimit words what the other role's query or field limit holds back.
+func (w writer) wordLimit(s *sentence, d access.Difference) {
+	if w.wordPlace(s, d); len(d.Others) > 0 && d.Restricted != access.OnlyRestricted {
+		s.place, s.standsAlone = strings.Join(w.showOthers(d), ", "), len(d.Others) > 1
+	}
+	lifted, isUnknown := w.queryLifted, d.Limits.UnknownQuery
+	if s.kind = KindDocuments; d.Aspect == access.Fields {
+		s.kind, lifted, isUnknown = KindFields, w.fieldsLifted, d.Limits.UnknownFields
+	}
+	if isUnknown && d.Doubt == access.DoubtPending {
+		s.kind = KindUnknown
+	}
+	if d.Doubt != access.Certain {
+		lifted = ""
+	}
+
+	switch updates, aliases := d.Operations.Has(action.Update), d.Operations.Has(action.Alias); {
+	case updates && aliases:
+		s.lead, s.tail, s.notes = "updates, aliases and clones of ", ", which show whole documents", lifted
+	case updates:
+		s.lead, s.tail, s.notes = "updates on ", ", which return the whole document", lifted
+	case aliases:
+		s.lead, s.tail, s.notes = "aliases and clones of ", ", which show whole documents", lifted
+	case d.Aspect == access.Fields:
+		w.wordFields(s, d, lifted)
+	case !d.Operations.Has(reading):
+		s.lead, s.tail, s.notes = "query validation on ", ", which can show any document's values", lifted
+	case d.Limits.HidesDocuments():
+		s.lead = w.some() + " documents of "
+	case w.isLoss:
+		s.lead, s.notes = "some documents of ", lifted
+	default:
+		s.lead, s.notes = "every document of ", lifted
+	}
+	if d.Doubt == access.DoubtQuery {
+		s.reason = w.queryDiffers
+	}
+}
+
+func (w writer) some() string {
+	if w.isLoss {
+		return "some"
+	}
+	return "more"
+}
+
+func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
+	fields, named := d.Fields, w.showAll(d.Fields.Patterns)
+	switch s.example = fields.Example; {
+	case fields.Example == "":
+		s.lead = w.some() + " fields of "
+	case !d.Limits.HidesFields() && !w.isLoss:
+		if s.lead, s.notes = "every field of ", lifted; named != "" {
+			s.tail = ", including " + named
+		}
+	case named == "":
+		s.lead, s.tail = w.some()+" fields of ", w.suchAs(fields.Example)
+	case fields.Further != "":
+		s.lead, s.tail = named+" and other fields of ", w.suchAs(fields.Further)
+	case len(fields.Patterns) == 1 && fields.Patterns[0] == fields.Example:
+		s.lead = "field " + named + " of "
+	default:
+		s.lead = "fields " + named + " of "
+	}
+
+	switch {
+	case d.Operations.Has(reading):
+	case d.Operations.Has(action.Validate):
+		s.tail += ", in mappings and query validation"
+	default:
+		s.tail += ", in mappings"
+	}
+}

@@ -1,0 +1,127 @@
+package wording
+
+import (
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+)
+
+// wordPrivileges words privileges of Elasticsearch on one pattern.
+func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
+	d := group[0]
+	var (
+		names      []string
+		operations action.Operation
+	)
+	for _, one := range group {
+		names, operations = append(names, one.Privilege), operations|one.Operations
+	}
+	switch privileges := w.showAll(names); d.Resource {
+	case access.Cluster:
+		if s.lead = "cluster privilege " + privileges; len(names) > 1 {
+			s.lead = "cluster privileges " + privileges
+		}
+		return
+	case access.RunAs:
+		s.lead = "run as "
+	case access.RemoteCluster:
+		s.lead, s.hasPlural = privileges+" on remote cluster ", true
+	default:
+		s.lead, s.notes = privileges+" on ", w.limitsNote(d.Limits, operations)
+	}
+	w.wordPlace(s, d)
+	if len(d.Others) > 0 {
+		s.others = w.others + " " + abridge(w.showOthers(d), 2)
+	}
+}
+
+var everyName = map[access.Resource]string{access.Index: " (every index)", access.RunAs: " (every user)"}
+
+// wordPlace names the pattern, with an example where nothing else shows which of its names are meant.
+func (w writer) wordPlace(s *sentence, d access.Difference) {
+	s.place, s.standsAlone = w.showPattern(d.Pattern), true
+	switch {
+	case d.Restricted == access.OnlyRestricted && d.Example == d.Pattern.Name:
+		s.place = "restricted index " + s.place
+	case d.Restricted == access.OnlyRestricted:
+		s.place = "restricted indices of " + s.place + w.suchAs(d.Example)
+	case w.is(d.Pattern.Name, "*") && (!d.IsPartial || w.direction == asHeld):
+		s.place += everyName[d.Resource]
+	case d.IsPartial:
+		s.place = w.partOf + s.place + w.suchAs(d.Example)
+	default:
+		s.standsAlone = false
+	}
+}
+
+// limitsNote says how far the limits hold the operations back.
+func (w writer) limitsNote(limits *access.Limits, operations action.Operation) string {
+	var changes []string
+	if operations.Has(action.Overwrite) {
+		changes = append(changes, "overwrite")
+	}
+	if operations.Has(action.Delete) {
+		changes = append(changes, "delete")
+	}
+	despite := ""
+	if limits.HidesDocuments() && len(changes) > 0 {
+		despite = ", but it can " + strings.Join(changes, " or ") + " any document"
+	}
+	hiddenFields := ""
+	if limits.HidesFields() && operations.Has(action.Read|action.PresumedRead|action.ListFields) {
+		hiddenFields = w.fieldsNote(limits)
+	}
+
+	switch {
+	case w.isLoss:
+		return ""
+	case operations.Has(action.Read) && despite != "":
+		return joinNotes("reads are limited by a query"+despite, hiddenFields)
+	case operations.Has(action.Read):
+		return documentsNote(limits) + ", " + w.fieldsNote(limits)
+	case despite != "":
+		return joinNotes("a query applies"+despite, hiddenFields)
+	}
+	return hiddenFields
+}
+
+func documentsNote(limits *access.Limits) string {
+	switch {
+	case !limits.HidesDocuments():
+		return "all documents"
+	case limits.UnknownQuery:
+		return "documents not known until apply"
+	}
+	return "documents limited by a query"
+}
+
+func (w writer) fieldsNote(limits *access.Limits) string {
+	switch {
+	case !limits.HidesFields():
+		return "all fields"
+	case limits.UnknownFields:
+		return "fields not known until apply"
+	}
+	var notes []string
+	for _, limit := range limits.Fields {
+		note := "fields " + w.showAll(limit.Grant)
+		switch {
+		case len(limit.Grant) == 0:
+			note = "metadata fields"
+		case slices.Contains(limit.Grant, "*") && !w.secrets.Has("*"):
+			note = "all fields"
+		}
+		if len(limit.Except) > 0 {
+			note += " except " + w.showAll(limit.Except)
+		}
+		notes = append(notes, note)
+	}
+	slices.Sort(notes)
+	note := strings.Join(slices.Compact(notes), " and ")
+	if strings.HasPrefix(note, "all") {
+		return note
+	}
+	return "only " + note
+}

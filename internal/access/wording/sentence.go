@@ -1,0 +1,154 @@
+package wording
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// sentence is a line about one place: a pattern, or a part of one. It reads
+//
+//	possibly LEAD PLACE TAIL: NOTES; OTHERS; REASON (can take over the cluster)
+type sentence struct {
+	wordsAround
+	place string
+	// standsAlone is set if the place cannot be listed with others.
+	standsAlone bool
+	example     string
+}
+
+// wordsAround is all that sentences must share to become one line.
+type wordsAround struct {
+	kind Kind
+	// lead may be followed by "s" if there are several places.
+	lead, tail    string
+	hasPlural     bool
+	notes, others string
+	doubt         access.Doubt
+	reason        string
+	takeover      pattern.Answer
+}
+
+type joinKey struct {
+	wordsAround
+	place string
+}
+
+func (s sentence) joinKey() joinKey {
+	if s.standsAlone {
+		return joinKey{s.wordsAround, s.place}
+	}
+	return joinKey{wordsAround: s.wordsAround}
+}
+
+// groupKey is all that differences must share to become one sentence, which then lists their privileges or features.
+type groupKey struct {
+	resource   access.Resource
+	aspect     access.Aspect
+	pattern    access.Pattern
+	restricted access.Restricted
+	doubt      access.Doubt
+	takeover   pattern.Answer
+	details    string
+}
+
+func (w writer) keyOf(d access.Difference) groupKey {
+	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others)}
+	switch {
+	case d.Resource == access.Space:
+		key.details += kibanaLead(d)
+	case d.Aspect != access.Privilege:
+		key.details += fmt.Sprintf("%d %q", d.Operations, d.Fields)
+	case d.Resource.HasDocuments():
+		key.details += fmt.Sprintf("%q %q %t %t", d.Limits.Queries, d.Limits.Fields, d.Limits.UnknownQuery, d.Limits.UnknownFields)
+	}
+	if d.IsPartial {
+		key.details += d.Example
+	}
+	return key
+}
+
+var kinds = map[access.Resource]Kind{
+	access.Cluster: KindCluster, access.RunAs: KindRunAs, access.Index: KindIndex, access.RemoteIndex: KindRemoteIndex,
+	access.RemoteCluster: KindRemoteCluster, access.Space: KindKibana, access.Unknown: KindUnknown, access.Unmanaged: KindUnknown,
+}
+
+var reasons = map[access.Doubt]string{
+	access.DoubtRestricted:   "Elasticsearch restricts it, and allow_restricted_indices is not set",
+	access.DoubtUnrestricted: "none of them is known to be restricted",
+	access.DoubtPrivilege:    "what this privilege allows is not known",
+	access.DoubtPartOfRead:   "a wider privilege may include it",
+	access.DoubtPartOfAll:    "a wider privilege may include it",
+	access.DoubtUnlisted:     "this Kibana does not list that privilege",
+	access.DoubtRemoteMerge:  "the remote cluster may merge entries with the same names",
+	access.DoubtNone:         "Elasticsearch ignores a role's only entry if its first privilege is none",
+	access.DoubtUnmanaged:    "it cannot be read through Kibana",
+	access.DoubtUnreadable:   "some Kibana privileges cannot be read",
+	access.DoubtPending:      "it depends on a value that is not known until apply",
+	access.DoubtTooComplex:   "a pattern is invalid, or too complex to compare",
+}
+
+func (w writer) sentenceOf(group []access.Difference) sentence {
+	d := group[0]
+	s := sentence{wordsAround: wordsAround{kind: kinds[d.Resource], doubt: d.Doubt, reason: reasons[d.Doubt]}, example: d.Example}
+	if !w.isLoss {
+		s.takeover = d.Takeover
+	}
+	switch {
+	case d.Resource == access.Unknown:
+		s.lead, s.reason = "more access", cmp.Or(d.Pattern.Name, "the role")+" is not known until apply"
+	case d.Resource == access.Unmanaged:
+		s.lead, s.place, s.tail, s.standsAlone = "anything that ", w.show(d.Pattern.Name), " grants", true
+	case d.Resource == access.Space:
+		w.wordSpace(&s, group)
+	case d.Aspect == access.Privilege:
+		w.wordPrivileges(&s, group)
+	default:
+		w.wordLimit(&s, d)
+	}
+	if d.Restricted == access.AlsoRestricted {
+		s.notes = joinNotes(s.notes, "restricted indices included")
+	}
+	return s
+}
+
+// line takes sentences that differ only in their places.
+func (w writer) line(same []sentence) Line {
+	slices.SortFunc(same, func(x, y sentence) int { return cmp.Compare(x.place, y.place) })
+	var places []string
+	for _, s := range same {
+		places = append(places, s.place)
+	}
+	places = slices.Compact(places)
+
+	s := same[0]
+	if s.hasPlural && len(places) > 1 {
+		s.lead = strings.TrimSuffix(s.lead, " ") + "s "
+	}
+	text := s.lead + strings.Join(places, ", ") + s.tail
+	if s.notes == "" && s.others == "" {
+		s.notes, s.reason = s.reason, ""
+	}
+	if s.notes != "" {
+		text += ": " + s.notes
+	}
+	text = joinNotes(text, s.others, s.reason)
+	if s.doubt != access.Certain {
+		text = "possibly " + text
+	}
+	if s.takeover == pattern.Yes {
+		text += " (can take over the cluster)"
+	}
+	return Line{
+		Kind: s.kind, Text: text, Example: w.example(s.example), Certain: s.doubt == access.Certain,
+		Critical: s.takeover == pattern.Yes, MayBeCritical: s.takeover == pattern.Undecided, Pending: s.doubt == access.DoubtPending,
+	}
+}
+
+func joinNotes(notes ...string) string {
+	return strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
+}

@@ -1,0 +1,136 @@
+// Package wording puts the differences that package access finds into lines for people, in the order in which to read
+// them. The plan's summary, max_access, excess_access, review and who-can all show these lines.
+package wording
+
+import (
+	"cmp"
+	"slices"
+
+	"terraform-provider-kibana/internal/access"
+)
+
+// Kind says what a Line is about.
+type Kind string
+
+// The kinds of lines.
+const (
+	KindCluster       Kind = "cluster"
+	KindRunAs         Kind = "run_as"
+	KindIndex         Kind = "index"
+	KindDocuments     Kind = "documents"
+	KindFields        Kind = "fields"
+	KindRemoteIndex   Kind = "remote_index"
+	KindRemoteCluster Kind = "remote_cluster"
+	KindKibana        Kind = "kibana"
+	KindUnknown       Kind = "unknown"
+)
+
+var kindOrder = []Kind{
+	KindCluster, KindRunAs, KindIndex, KindDocuments, KindFields, KindRemoteIndex, KindRemoteCluster, KindKibana, KindUnknown,
+}
+
+// Line is one difference in access, or several that read alike.
+type Line struct {
+	Kind Kind `json:"kind"`
+	// Text is printable and stands alone: it says so if the line is uncertain or a takeover.
+	Text string `json:"text"`
+	// Example is the name of an index, field, user, cluster or space that shows the difference, or "".
+	Example string `json:"example"`
+	Certain bool   `json:"certain"`
+	// Critical marks a way to take over the cluster. A loss is never critical.
+	Critical bool `json:"critical"`
+	// MayBeCritical marks a gain of which that cannot be decided.
+	MayBeCritical bool `json:"-"`
+	// Pending marks a line that is uncertain until a value is known.
+	Pending bool `json:"-"`
+}
+
+// Gains words what a role has and did not have before.
+func Gains(found access.Differences) []Line { return writer{asGain, found.Secrets}.lines(found.List) }
+
+// Losses words what a role had and no longer has.
+func Losses(found access.Differences) []Line { return writer{asLoss, found.Secrets}.lines(found.List) }
+
+// Excess words what a role has beyond max_access or another such limit.
+func Excess(found access.Differences) []Line {
+	return writer{asExcess, found.Secrets}.lines(found.List)
+}
+
+// Held words what a role has, with nothing to compare it to.
+func Held(found access.Differences) []Line { return writer{asHeld, found.Secrets}.lines(found.List) }
+
+// Change words both directions of access.Compare.
+func Change(gains, losses access.Differences) (gained, lost []Line) {
+	return Gains(gains), Losses(losses)
+}
+
+// direction holds the words that depend on what is compared with what.
+type direction struct {
+	isLoss bool
+	// others starts the list of the other role's patterns, and partOf a pattern on a part of which a line holds.
+	others, partOf string
+	// These say what a limit has to do with it.
+	queryLifted, queryDiffers, fieldsLifted string
+}
+
+var (
+	asGain = &direction{
+		others: "had", partOf: "part of ",
+		queryLifted: "its query no longer applies", queryDiffers: "its query changed", fieldsLifted: "its field limit no longer applies",
+	}
+	asLoss = &direction{
+		isLoss: true, others: "keeps", partOf: "part of ",
+		queryLifted: "a query now applies", queryDiffers: "its query changed", fieldsLifted: "a field limit now applies",
+	}
+	asExcess = &direction{
+		others: "the limit allows", partOf: "part of ",
+		queryLifted: "the limit has a query", queryDiffers: "the limit has a different query", fieldsLifted: "the limit allows only some fields",
+	}
+	asHeld = &direction{}
+)
+
+type writer struct {
+	*direction
+	secrets access.Secrets
+}
+
+func (w writer) lines(found []access.Difference) []Line {
+	var sentences []sentence
+	for _, group := range groupBy(found, w.keyOf) {
+		sentences = append(sentences, w.sentenceOf(group))
+	}
+	var lines []Line
+	for _, same := range groupBy(sentences, sentence.joinKey) {
+		lines = append(lines, w.line(same))
+	}
+	slices.SortFunc(lines, func(x, y Line) int {
+		return cmp.Or(
+			trueFirst(x.Critical, y.Critical), cmp.Compare(slices.Index(kindOrder, x.Kind), slices.Index(kindOrder, y.Kind)),
+			trueFirst(x.Certain, y.Certain), cmp.Compare(x.Text, y.Text), cmp.Compare(x.Example, y.Example),
+		)
+	})
+	return slices.CompactFunc(lines, func(x, y Line) bool { return x.Text == y.Text })
+}
+
+// groupBy keeps the order in which the keys first appear.
+func groupBy[T any, K comparable](items []T, keyOf func(T) K) (groups [][]T) {
+	positions := map[K]int{}
+	for _, item := range items {
+		key := keyOf(item)
+		if _, ok := positions[key]; !ok {
+			positions[key], groups = len(groups), append(groups, nil)
+		}
+		groups[positions[key]] = append(groups[positions[key]], item)
+	}
+	return groups
+}
+
+func trueFirst(x, y bool) int {
+	switch {
+	case x == y:
+		return 0
+	case x:
+		return -1
+	}
+	return 1
+}

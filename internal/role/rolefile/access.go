@@ -1,0 +1,73 @@
+package rolefile
+
+import (
+	"fmt"
+	"maps"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/role/model"
+)
+
+// DecodeAccess is Decode for a role that is only compared. Such a role may come from Kibana with access that no body
+// can hold, which then counts as unmanaged.
+func DecodeAccess(data any) (access.Role, error) {
+	sole, err := soleRole(data)
+	if err != nil {
+		return access.Role{}, report(err)
+	}
+	rest, unmanaged := withoutUnmanaged(sole.data)
+	body, problems := decodeBody(rest)
+	if len(problems) > 0 {
+		return access.Role{}, report(problems...)
+	}
+	role := model.BodyAccess(body)
+	role.Unmanaged = unmanaged
+	return role, nil
+}
+
+// withoutUnmanaged takes out of Kibana's reply what a resource would have in unmanaged_privileges. It does not change data.
+func withoutUnmanaged(data any) (rest any, unmanaged []string) {
+	members, isObject := data.(map[string]any)
+	if !isObject {
+		return data, nil
+	}
+	members = maps.Clone(members)
+	note := func(prefix string, names any) {
+		items, _ := names.([]any)
+		for _, name := range items {
+			unmanaged = append(unmanaged, prefix+fmt.Sprint(name))
+		}
+	}
+	note("application:", members["_unrecognized_applications"])
+	delete(members, "_unrecognized_applications")
+
+	items, isList := members["kibana"].([]any)
+	if !isList {
+		return members, unmanaged
+	}
+	entries := []any{}
+	for _, item := range items {
+		entry, isObject := item.(map[string]any)
+		if !isObject {
+			entries = append(entries, item)
+			continue
+		}
+		entry, known := maps.Clone(entry), len(unmanaged)
+		note("reserved:", entry["_reserved"])
+		delete(entry, "_reserved")
+		switch {
+		case !namesNoPrivilege(entry):
+			entries = append(entries, entry)
+		case len(unmanaged) == known:
+			unmanaged = append(unmanaged, access.Unlisted)
+		}
+	}
+	members["kibana"] = entries
+	return members, unmanaged
+}
+
+// namesNoPrivilege reports an entry spelled exactly as a GET spells one with neither base nor feature. One with a
+// misspelled key must still be reported.
+func namesNoPrivilege(entry map[string]any) bool {
+	return len(entry) == 3 && entry["spaces"] != nil && isEmptyJSON(entry["base"]) && isEmptyJSON(entry["feature"])
+}
