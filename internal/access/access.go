@@ -29,12 +29,13 @@ const (
 	Unlisted = "kibana:unlisted"
 )
 
-// Compare gives after − before and before − after. With nil actions, Kibana's privileges are compared by name.
+// Compare gives after − before and before − after. The actions are Kibana's list of them. If that is nil, Kibana's
+// privileges are compared by name.
 func Compare(before, after Role, actions *kibana.Actions) (gains, losses Differences) {
 	c := newComparison(actions, before, after)
 	gains.Secrets, losses.Secrets = c.secrets, c.secrets
 	for _, resource := range resources {
-		if isUnchanged(resource, before, after) {
+		if isSpelledAlike(resource, before, after) {
 			continue
 		}
 		had, has := c.permitted(resource, before), c.permitted(resource, after)
@@ -64,6 +65,8 @@ func Excess(before, after, limit Role, actions *kibana.Actions) (added, kept Dif
 			continue
 		}
 		had := c.permitted(resource, before)
+		isUnchanged := unchangedIn(has, had)
+		excess = slices.DeleteFunc(excess, func(r remainder) bool { return isUnchanged(&r.permission) })
 		added.List = append(added.List, c.describe(c.alsoMinus(excess, union(allowed, had)))...)
 		kept.List = append(kept.List, c.describe(c.minus(c.intersect(has, had), allowed))...)
 	}
@@ -81,7 +84,7 @@ func Regained(state, now, write Role, actions *kibana.Actions) Differences {
 func Shared(a, b, other Role, actions *kibana.Actions) Differences {
 	c := newComparison(actions, a, b, other)
 	return c.forEachResource(func(resource Resource) []remainder {
-		if isUnchanged(resource, a, other) {
+		if isSpelledAlike(resource, a, other) {
 			return nil
 		}
 		return c.minus(c.intersect(c.permitted(resource, a), c.permitted(resource, b)), c.permitted(resource, other))
@@ -93,8 +96,8 @@ func KibanaDiffers(a, b Role) bool {
 	return !reflect.DeepEqual(privilegesBySpace(a), privilegesBySpace(b))
 }
 
-// isUnchanged spares the comparison of what two roles spell alike.
-func isUnchanged(resource Resource, a, b Role) bool {
+// isSpelledAlike spares the comparison of what two roles spell alike.
+func isSpelledAlike(resource Resource, a, b Role) bool {
 	switch {
 	case len(a.Unknown)+len(b.Unknown) > 0:
 		return false

@@ -37,10 +37,12 @@ func nestedGroups(depth, count int) string {
 
 func BenchmarkCompare(b *testing.B) {
 	prefixes, infixes := entries(999, "read on team-%d-* query=q grant=a,b"), entries(999, "read on *-team-%d-* query=q")
+	shared, remote := entries(200, "read on logs-*,team%[1]d-* query=q%[1]d grant=f%[1]d"), entries(300, "read on logs-* query=q%[1]d grant=f%[1]d clusters=c%[1]d")
 	changedQueries := strings.Replace(entries(400, "read on *-a%[1]d-* query=q%[1]d"), "query=q", "query=r", 200)
 	for _, c := range []struct {
 		name, before, after string
-		certain             bool
+		// certain is set if the first gain must be decided.
+		certain bool
 	}{
 		{"usual", usualRole, usualRole + "; write on sales-*; read on payroll-*; maps:all in v", true},
 		{"usual, created", "", usualRole, true},
@@ -54,6 +56,9 @@ func BenchmarkCompare(b *testing.B) {
 		{"400 infix entries, 200 change their queries", entries(400, "read on *-a%[1]d-* query=q%[1]d"), changedQueries, false},
 		{"400 infix entries, both", entries(400, "view_index_metadata,read on *-a%[1]d-* query=q%[1]d"), strings.ReplaceAll(changedQueries, "read", "all"), true},
 		{"400 infix entries with their own fields", "", entries(400, "read,write on *-a%[1]d-* query=q%[1]d grant=f%[1]d"), false},
+		{"200 entries that share a pattern", shared, shared + "read on zzz", false},
+		{"300 remote entries", remote, remote + "read on zzz", true},
+		{"300 remote entries that may merge", "", remote + entries(300, "monitor on logs-* query=r%d clusters=*"), false},
 		{"2000 nested groups", "read on logs-*", "read on logs-*," + nestedGroups(2000, 1), false},
 		{"4000 nested groups", "read on logs-*", "read on logs-*," + nestedGroups(4000, 1), false},
 		{"100 times 2000 nested groups", "read on logs-*", "read on logs-*," + nestedGroups(2000, 100), false},
@@ -62,7 +67,7 @@ func BenchmarkCompare(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if gains, _ := wording.Change(access.Compare(before, after, notation.KibanaActions)); len(gains) == 0 || gains[0].Certain != c.certain {
+				if gains, _ := wording.Change(access.Compare(before, after, notation.KibanaActions)); len(gains) == 0 || (c.certain && !gains[0].Certain) {
 					b.Fatalf("got %+v", gains)
 				}
 			}

@@ -53,7 +53,7 @@ func Cancelled(role Role) (found []Cancellation) {
 // cancellations takes an entry as it would be by itself, and the operations that one of its limits holds back.
 func (c *comparison) cancellations(alone *entry, limit Aspect, heldBack action.Operation, permitted *set) (found []Cancellation) {
 	vocabulary := c.vocabulary(alone.resource)
-	own := vocabulary.Operations(alone.actions) & heldBack &^ action.PresumedRead
+	own := vocabulary.Operations(alone.actions) & heldBack
 	var bypasses action.Operation
 	if own.Has(action.Read) {
 		own, bypasses = action.Read, heldBack&^(action.Read|action.PresumedRead)
@@ -82,10 +82,10 @@ func (c *comparison) cancellations(alone *entry, limit Aspect, heldBack action.O
 func (c *comparison) cancellation(alone *entry, limit Aspect, actions action.Set, permitted *set) (partial Cancellation, found bool) {
 	for _, p := range alone.patterns {
 		wanted := &permission{actions: actions, origin: &origin{entry: alone, pattern: p}}
-		names := c.possible(wanted, p.matches)
+		names := c.legal(wanted, p.matches)
 		wanted.names = names
 		for _, o := range c.near(permitted, wanted) {
-			by, byMerging, isOpen := c.lifter(o, limit, actions)
+			by, byMerging, isOpen := c.lifter(o, limit, wanted)
 			if !isOpen || c.Exists(c.Intersect(names, o.names)) != pattern.Yes {
 				continue
 			}
@@ -111,14 +111,19 @@ func (c *comparison) cancellation(alone *entry, limit Aspect, actions action.Set
 }
 
 // lifter finds the written entry that leaves a permission without the limit, and prefers one that has the actions.
-func (c *comparison) lifter(o *permission, limit Aspect, actions action.Set) (by written, byMerging, found bool) {
+func (c *comparison) lifter(o *permission, limit Aspect, wanted *permission) (by written, byMerging, found bool) {
 	isOpen := func(limits *Limits) bool {
 		if limit == Documents {
 			return !limits.HidesDocuments()
 		}
 		return !limits.HidesFields()
 	}
-	entries := append([]*entry{o.entry}, o.widenedBy...)
+	entries := []*entry{o.entry}
+	for _, other := range o.liftedBy {
+		if c.Exists(c.Intersect(wanted.names, o.names, other.names)) == pattern.Yes {
+			entries = append(entries, other.entry)
+		}
+	}
 	at := slices.IndexFunc(entries, func(e *entry) bool { return isOpen(e.limits) })
 	if o.refused || o.doubt == DoubtPending || o.doubt == DoubtTooComplex || at < 0 {
 		return by, false, false
@@ -130,7 +135,7 @@ func (c *comparison) lifter(o *permission, limit Aspect, actions action.Set) (by
 		if !isOpen(c.widestLimits(group[i : i+1])) {
 			continue
 		}
-		if by = w; c.hasAny(o.entry.resource, w, actions) {
+		if by = w; c.hasAny(o.entry.resource, w, wanted.actions) {
 			return by, false, true
 		}
 	}

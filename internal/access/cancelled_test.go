@@ -13,7 +13,7 @@ import (
 func TestCancelled(t *testing.T) {
 	limits := map[access.Aspect]string{access.Documents: "query", access.Fields: "fields"}
 	operations := map[action.Operation]string{
-		action.Read: "read", action.Update: "update", action.Alias: "alias", action.Validate: "validate", action.ListFields: "list",
+		action.Read: "read", action.PresumedRead: "read", action.Update: "update", action.Alias: "alias", action.Validate: "validate", action.ListFields: "list",
 	}
 	for text, want := range map[string]string{
 		"read on a query=q; read on a query=r":                    "",
@@ -43,15 +43,17 @@ func TestCancelled(t *testing.T) {
 		"read on a query=q clusters=eu; write on a clusters=eu":       "query of 0: 1 lifts read on a by merging",
 		"read on a query=q; read on *; unknown elasticsearch.cluster": "query of 0: 1 lifts read on a",
 
-		"read on sales-* query=q; write on s*":               "query of 0: 1 bypasses update on sales-*",
-		"read on sales-* grant=x; index on sales-eu":         "fields of 0: 1 bypasses update on sales-* such as sales-eu",
-		"read,write on a query=q; create_doc on a*":          "query of 0: 1 bypasses update on a",
-		"write on a grant=x; delete on a*":                   "fields of 0: 1 lifts update on a",
-		"read on a query=q; write on a restricted":           "query of 0: 1 bypasses update on a",
-		"read on sales-* query=q; manage on s*":              "query of 0: 1 bypasses alias on sales-*",
-		"read on sales-* query=q; view_index_metadata on s*": "query of 0: 1 bypasses validate on sales-*",
-		"read on sales-* grant=x; view_index_metadata on s*": "fields of 0: 1 bypasses validate on sales-*",
-		"read on a* query=q; read on ab; write on *":         "query of 0: 1 lifts read on a* such as ab, query of 0: 2 bypasses update on a*",
+		"read on sales-* query=q; write on s*":                     "query of 0: 1 bypasses update on sales-*",
+		"read on sales-* grant=x; index on sales-eu":               "fields of 0: 1 bypasses update on sales-* such as sales-eu",
+		"read,write on a query=q; create_doc on a*":                "query of 0: 1 bypasses update on a",
+		"read,write on a query=q; delete on *x*; create_doc on a*": "query of 0: 2 bypasses update on a",
+		"read_cross_cluster on a query=q; monitor on a":            "query of 0: 1 lifts read on a by merging",
+		"write on a grant=x; delete on a*":                         "fields of 0: 1 lifts update on a",
+		"read on a query=q; write on a restricted":                 "query of 0: 1 bypasses update on a",
+		"read on sales-* query=q; manage on s*":                    "query of 0: 1 bypasses alias on sales-*",
+		"read on sales-* query=q; view_index_metadata on s*":       "query of 0: 1 bypasses validate on sales-*",
+		"read on sales-* grant=x; view_index_metadata on s*":       "fields of 0: 1 bypasses validate on sales-*",
+		"read on a* query=q; read on ab; write on *":               "query of 0: 1 lifts read on a* such as ab, query of 0: 2 bypasses update on a*",
 	} {
 		var got []string
 		for _, c := range access.Cancelled(notation.Role(text)) {

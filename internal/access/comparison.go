@@ -62,5 +62,5 @@ func (c *comparison) permitted(resource Resource, roles ...Role) *set {
 	default:
 		entries = c.merged(resource, writtenIn(resource, roles...))
 	}
-	return &set{permissions: c.permissionsOf(entries), incomplete: incompleteness(resource, roles)}
+	return &set{entries: entries, permissions: c.permissionsOf(entries), incomplete: incompleteness(resource, roles)}
 }

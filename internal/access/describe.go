@@ -17,7 +17,7 @@ func (c *comparison) describe(rest []remainder) []Difference {
 		c.findExample(d)
 	}
 	var list []Difference
-	for _, d := range c.joinRestricted(c.withoutImplied(withoutVoid(found))) {
+	for _, d := range c.joinRestricted(c.withoutImplied(withoutRestrictedTwice(found))) {
 		if d.Aspect == Privilege {
 			c.findPatternsHeld(d)
 		} else {
@@ -41,14 +41,14 @@ func (c *comparison) gather(rest []remainder) (found []*Difference) {
 		doubt      Doubt
 		privilege  string
 		names      pattern.Set
-		// wasRefused keeps what a limit refused apart from what it filtered.
-		wasRefused bool
+		// isAllOrNothing keeps updates and aliases apart from what a limit only filters.
+		isAllOrNothing bool
 	}
 	byKey := map[key]*Difference{}
 	add := func(r remainder, p privilege) {
 		k := key{origin: r.origin, restricted: r.restricted, aspect: r.aspect, doubt: r.doubt.and(p.doubt), privilege: p.name}
 		if r.aspect != Privilege {
-			k.names, k.wasRefused = r.names, c.operationsOf(&r.permission).Has(refusedByFields)
+			k.names, k.isAllOrNothing = r.names, c.operationsOf(&r.permission).Has(refusedByFields)
 		}
 		if d, ok := byKey[k]; ok {
 			g := &d.gathered
@@ -103,7 +103,7 @@ func (c *comparison) findPatternsLimited(d *Difference) {
 	}
 	for _, o := range distinctOrigins(g.others) {
 		switch {
-		case c.Subset(c.possible(o, o.pattern.matches), g.names) == pattern.Yes:
+		case c.Subset(c.legal(o, o.pattern.matches), g.names) == pattern.Yes:
 			d.Others = append(d.Others, o.pattern.Pattern)
 		case c.Exists(c.Intersect(o.names, g.names)) != pattern.No:
 			d.Others, d.IsPartial = nil, true
@@ -116,7 +116,7 @@ func (c *comparison) findPatternsLimited(d *Difference) {
 
 // lacksSomeOf reports a name, among these, on which a difference surely does not hold.
 func (c *comparison) lacksSomeOf(names pattern.Set, d *Difference) bool {
-	return d.Doubt != DoubtTooComplex && c.Subset(c.possible(&d.gathered.permission, names), d.gathered.names) == pattern.No
+	return d.Doubt != DoubtTooComplex && c.Subset(c.legal(&d.gathered.permission, names), d.gathered.names) == pattern.No
 }
 
 // distinctOrigins keeps one permission of each origin.

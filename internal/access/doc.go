@@ -10,6 +10,9 @@
 // a set of names (package pattern). A limit is a query or a field_security.
 //
 // A permission is a set of actions on a set of names, with the documents and the fields that those actions reach.
+// A limit filters what some actions reach, such as a search, and refuses others, such as an update. Refused actions
+// stay as a permission that is marked so and permits nothing.
+//
 // A set is a list of permissions. It permits whatever any of them permits, so a union of sets merges nothing.
 //
 // A remainder is a part of one set's permission that another set lacks. A Difference gathers the remainders of one
@@ -24,7 +27,7 @@
 //	merge.go              merges the entries that have the same names, as Elasticsearch does
 //	permission.go         turns entries into permissions, and has the table of what each limit holds back
 //	overlap.go            adds what overlapping entries permit only together
-//	set.go, subtract.go   unite, intersect and subtract sets
+//	set.go, subtract.go   unite, intersect and subtract sets; unchanged.go spares that for what did not change
 //	describe.go           turns remainders into Differences, and implied.go drops those that others imply
 //
 // Every question in access.go has the form (a ∩ b) − (c ∪ d). One work limit covers a whole question. What is left when
@@ -49,10 +52,14 @@
 // The gains are after − before. Subtraction asks three things in turn: who has the actions, who reaches the documents,
 // and who reaches the fields. Nothing had the actions of write, which is one remainder. Searching was permitted, but
 // reached only Q, which is another. They become two Differences: the Privilege write on sales-*, and more Documents of
-// sales-*. Had the second entry named sales-* and x, nothing would have merged, and searches would still reach only Q.
+// sales-*.
+//
+// Had the second entry named sales-* and x, nothing would have merged, and searches would still reach only Q. But its
+// updates would return every document, which Cancelled reports. Had it also the query Q, they would be refused.
 //
 // # A new kind of limit
 //
-// Read and merge it in Limits, give holdsBack a column for it and permission a field, and narrow that field in
-// intersect and in lacked. Then teach the model in model_test.go, which checks all of this one request at a time.
+// Read and merge it in limits.go, and give holdsBack a column for it. It then becomes a field of permission and an
+// Aspect. The field must be handled wherever documents is: in permission.go, overlap.go, set.go, subtract.go and
+// implied.go. Teach the model in model_test.go first. It decides one request at a time, and fails on a place left out.
 package access

@@ -57,6 +57,7 @@ type written struct {
 	// mayBeIgnored is set for a role's only index entry if it has the privilege none. Elasticsearch ignores it if none
 	// comes first, and Terraform does not keep the order.
 	mayBeIgnored bool
+	key          string
 }
 
 // writtenIn leaves out the entries that have no effect.
@@ -75,6 +76,7 @@ func writtenIn(resource Resource, roles ...Role) (entries []written) {
 			hasPrivileges := len(grant.Privileges) > 0 || isUnknown("privileges")
 			isIgnored := w.mayBeIgnored && len(grant.Privileges) == 1
 			if len(grant.Names) > 0 && hasPrivileges && !isIgnored {
+				w.key = keyOf(w)
 				entries = append(entries, w)
 			}
 		}

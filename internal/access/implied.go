@@ -8,9 +8,9 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// withoutVoid drops a difference in the indices that are not restricted, if its names are all known as restricted and
+// withoutRestrictedTwice drops a difference in the indices that are not restricted, if its names are all known as restricted and
 // its pattern has a difference in those too.
-func withoutVoid(found []*Difference) []*Difference {
+func withoutRestrictedTwice(found []*Difference) []*Difference {
 	hasRestricted := map[*origin]bool{}
 	for _, d := range found {
 		if d.Restricted == OnlyRestricted {
@@ -104,6 +104,6 @@ func (c *comparison) isTwin(plain, restricted *Difference) bool {
 	x, y := plain.gathered, restricted.gathered
 	saySame := plain.Aspect == restricted.Aspect && plain.Privilege == restricted.Privilege &&
 		plain.Operations == restricted.Operations && x.doubt == y.doubt && x.fields == y.fields
-	names := c.possible(&y.permission, x.names)
+	names := c.legal(&y.permission, x.names)
 	return saySame && c.Subset(names, y.names) == pattern.Yes && c.Subset(y.names, names) == pattern.Yes
 }

@@ -24,6 +24,8 @@ type Limits struct {
 
 	// visible are the fields that Fields show.
 	visible pattern.Set
+	// mayShowAll is set if it cannot be decided whether they hide any field.
+	mayShowAll bool
 }
 
 var noLimits = &Limits{visible: pattern.Any}
@@ -67,14 +69,37 @@ func (c *comparison) widestLimits(group []written) *Limits {
 	if l.Queries = distinct(l.Queries); !hasQuery {
 		l.Queries, l.UnknownQuery = nil, false
 	}
+	// A limit that shows every field counts as none.
+	showsAll := pattern.Yes
 	if hidesFields {
 		l.visible = c.visibleFields(l.Fields)
+		showsAll = c.Subset(c.builtIn(anyName), l.visible)
 	}
-	// A limit that shows every field counts as none.
-	if !hidesFields || c.Subset(c.builtIn(anyName), l.visible) == pattern.Yes {
-		l.Fields, l.UnknownFields, l.visible = nil, false, pattern.Any
+	if l.mayShowAll = showsAll == pattern.Undecided; showsAll == pattern.Yes {
+		l.liftFields()
 	}
 	return l
+}
+
+func (l *Limits) liftFields() {
+	l.Fields, l.UnknownFields, l.visible, l.mayShowAll = nil, false, pattern.Any, false
+}
+
+// atTheirWidest lifts each limit that may turn out to be none, and says why it may. That is Certain if there is no such limit.
+func (l *Limits) atTheirWidest() (*Limits, Doubt) {
+	widest, doubt := *l, Certain
+	if l.UnknownQuery {
+		widest.Queries, widest.UnknownQuery, doubt = nil, false, DoubtPending
+	}
+	switch {
+	case l.UnknownFields:
+		widest.liftFields()
+		doubt = DoubtPending
+	case l.mayShowAll:
+		widest.liftFields()
+		doubt = DoubtTooComplex
+	}
+	return &widest, doubt
 }
 
 func (c *comparison) visibleFields(limits []kibana.FieldSecurity) pattern.Set {

@@ -15,8 +15,16 @@ func (c *comparison) merged(resource Resource, all []written) (entries []*entry)
 	for _, group := range groupByNames(all) {
 		if resource == RemoteIndex {
 			entries = append(entries, c.remoteEntries(group)...)
-		} else {
-			entries = append(entries, c.merge(resource, group))
+			continue
+		}
+		sure := slices.DeleteFunc(slices.Clone(group), func(w written) bool { return w.mayBeIgnored })
+		if len(sure) > 0 {
+			entries = append(entries, c.merge(resource, sure))
+		}
+		if len(sure) < len(group) {
+			doubtful := c.merge(resource, group)
+			doubtful.doubt = DoubtNone
+			entries = append(entries, doubtful)
 		}
 	}
 	return entries
@@ -41,9 +49,6 @@ func groupByNames(all []written) (groups [][]written) {
 func (c *comparison) merge(resource Resource, group []written) *entry {
 	first := group[0]
 	e := &entry{resource: resource, written: group, allowsRestricted: first.AllowRestrictedIndices, limits: c.widestLimits(group)}
-	if len(group) == 1 && first.mayBeIgnored {
-		e.doubt = DoubtNone
-	}
 	c.addPatterns(e, distinct(first.Clusters), distinct(first.Names))
 
 	var names []string
@@ -90,22 +95,28 @@ func (c *comparison) remoteEntries(group []written) []*entry {
 	for i := range group {
 		apart[i] = c.merge(RemoteIndex, group[i:i+1])
 	}
+	if len(apart) == 1 {
+		return apart
+	}
 	entries := slices.Clone(apart)
 	for _, e := range apart {
 		for _, other := range apart {
-			if c.Spend(1); c.isAsWide(e.limits, other.limits) {
-				continue
-			}
 			widened := *e
-			if c.IsExhausted() {
+			if c.Spend(1); c.IsExhausted() {
 				widened.limits, widened.doubt = noLimits, DoubtTooComplex
 				entries = append(entries, &widened)
 				break
 			}
-			widened.written = slices.Concat(e.written, other.written)
-			widened.limits, widened.doubt = c.widestLimits(widened.written), DoubtRemoteMerge
-			widened.excluded = c.Minus(pattern.Any, c.namesMatchedBy(other))
-			entries = append(entries, &widened)
+			// If the other has all the actions too, its limits count without any merge.
+			if e.actions.Within(other.actions) || c.isAsWide(e.limits, other.limits) {
+				continue
+			}
+			if shared := c.namesMatchedBy(other); c.Exists(c.Intersect(c.namesMatchedBy(e), shared)) != pattern.No {
+				c.Spend(entryCost)
+				widened.written = slices.Concat(e.written, other.written)
+				widened.limits, widened.doubt, widened.excluded = c.widestLimits(widened.written), DoubtRemoteMerge, c.Minus(pattern.Any, shared)
+				entries = append(entries, &widened)
+			}
 		}
 	}
 	return entries

@@ -34,8 +34,8 @@ func (c *comparison) named(resource Resource, patterns ...string) pattern.Set {
 	return c.Union(sets...)
 }
 
-// possible keeps the names that a permission can be about. Any name that starts with a dot may be restricted.
-func (c *comparison) possible(p *permission, names pattern.Set) pattern.Set {
+// legal keeps the names that can exist, of the kind that a permission is for. Any name that starts with a dot may be restricted.
+func (c *comparison) legal(p *permission, names pattern.Set) pattern.Set {
 	switch resource := p.entry.resource; {
 	case p.restricted:
 		return c.Intersect(names, c.named(resource, legalNames), c.named(resource, dottedNames))

@@ -2,6 +2,7 @@ package access
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -26,21 +27,43 @@ func newNearby[T any](items []T, of func(T) affixes) *nearby[T] {
 
 // find gives the items that may overlap and pass a test, and how many it looked at.
 func (n *nearby[T]) find(want affixes, test func(T) bool) (found []T, looked int) {
-	// Two patterns can overlap only if the prefix of one starts with that of the other.
-	for end := range len(want.prefix) + 1 {
-		start := want.prefix[:end]
-		fits := func(a affixes) bool {
-			return a.prefix == start || (start == want.prefix && strings.HasPrefix(a.prefix, start))
-		}
-		i, _ := slices.BinarySearchFunc(n.affixes, start, func(a affixes, start string) int { return cmp.Compare(a.prefix, start) })
-		for ; i < len(n.items) && fits(n.affixes[i]); i, looked = i+1, looked+1 {
-			suffix := n.affixes[i].suffix
-			if (strings.HasSuffix(suffix, want.suffix) || strings.HasSuffix(want.suffix, suffix)) && test(n.items[i]) {
-				found = append(found, n.items[i])
-			}
+	for i := range n.sharingPrefix(want.prefix) {
+		if looked++; n.affixes[i].sharesSuffix(want) && test(n.items[i]) {
+			found = append(found, n.items[i])
 		}
 	}
 	return found, looked
+}
+
+func (n *nearby[T]) hasAny(want affixes) bool {
+	for i := range n.sharingPrefix(want.prefix) {
+		if n.affixes[i].sharesSuffix(want) {
+			return true
+		}
+	}
+	return false
+}
+
+// sharingPrefix gives the positions of the items whose prefix starts with this one, or is a start of it.
+func (n *nearby[T]) sharingPrefix(prefix string) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for end := range len(prefix) + 1 {
+			start := prefix[:end]
+			fits := func(a affixes) bool {
+				return a.prefix == start || (start == prefix && strings.HasPrefix(a.prefix, start))
+			}
+			i, _ := slices.BinarySearchFunc(n.affixes, start, func(a affixes, start string) int { return cmp.Compare(a.prefix, start) })
+			for ; i < len(n.items) && fits(n.affixes[i]); i++ {
+				if !yield(i) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (a affixes) sharesSuffix(other affixes) bool {
+	return strings.HasSuffix(a.suffix, other.suffix) || strings.HasSuffix(other.suffix, a.suffix)
 }
 
 // MayOverlap is false only if no two of the patterns share a name. It reads their literal starts and parses nothing, so

@@ -9,22 +9,25 @@ import (
 
 // withOverlaps adds what the permissions of one user permit only together. Where several have an action on a name,
 // Elasticsearch unites their documents, and apart from that their fields. So one that limits only documents, beside one
-// that limits only fields, permits everything.
-func (c *comparison) withOverlaps(permissions, bulkWriters []*permission) []*permission {
-	refusedByEither := func(p *permission) bool { return p.refused && c.operationsOf(p).Has(refusedByFields) }
-	refusals, rest := partition(permissions, refusedByEither)
-	all, judges := &set{permissions: rest}, &set{permissions: slices.Concat(refusals, bulkWriters)}
+// that limits only fields, permits everything, and neither is refused anything there.
+//
+// otherWriters permit nothing, but their limits count too when an update is allowed or refused.
+func (c *comparison) withOverlaps(permissions, otherWriters []*permission) []*permission {
+	// Updates and aliases are all or nothing. The others reach more fields step by step.
+	allOrNothing, stepwise := partition(permissions, func(p *permission) bool { return p.refused && c.operationsOf(p).Has(refusedByFields) })
 	var added []*permission
-	for _, p := range rest {
+	others := &set{permissions: stepwise}
+	for _, p := range stepwise {
 		if !p.refused && p.fields != pattern.Any {
-			added = append(added, c.withFieldsOfOthers(p, all)...)
+			added = append(added, c.withFieldsOfOthers(p, others)...)
 		}
 	}
-	for _, p := range refusals {
-		added = append(added, c.noLongerRefused(p, judges)...)
+	others = &set{permissions: slices.Concat(allOrNothing, otherWriters)}
+	for _, p := range allOrNothing {
+		added = append(added, c.noLongerRefused(p, others)...)
 	}
-	// A refusal has now lent its fields to the others. By itself it reaches none.
-	for _, p := range refusals {
+	// Their fields were needed until now. What a field limit refuses reaches none.
+	for _, p := range allOrNothing {
 		if p.fields != pattern.Any {
 			p.fields = pattern.None
 		}
@@ -32,9 +35,10 @@ func (c *comparison) withOverlaps(permissions, bulkWriters []*permission) []*per
 	return append(permissions, added...)
 }
 
-// updatesJudgedBy gives the actions of an update that an entry lacks, but on whose limits it has a say. An update is
-// refused by the limits of its bulk request, so create_doc without a query lifts the query of write on the same index.
-func (c *comparison) updatesJudgedBy(e *entry) action.Set {
+// updatesLimitedBy gives the actions of an update, for an entry that writes documents but cannot update them.
+// Elasticsearch refuses an update by the limits of the bulk request that carries it, and every such entry allows that
+// request. So create_doc without a query lifts the query of write on the indices that they share.
+func (c *comparison) updatesLimitedBy(e *entry) action.Set {
 	if !e.resource.HasDocuments() || !c.vocabulary(e.resource).Operations(e.actions).Has(action.Bulk) {
 		return nil
 	}
@@ -71,26 +75,24 @@ func (c *comparison) withFieldsOfOthers(p *permission, all *set) (added []*permi
 	return added
 }
 
-// noLongerRefused finds the names on which no limit is in force for a refused permission: one of its judges has no
+// noLongerRefused finds the names on which no limit is in force for a refused permission: one of the others has no
 // query, and between them they show every field.
-func (c *comparison) noLongerRefused(p *permission, judges *set) (added []*permission) {
+func (c *comparison) noLongerRefused(p *permission, all *set) (added []*permission) {
 	open := *p
 	open.documents, open.fields, open.refused = everyDocument, pattern.Any, false
 	open.origin = &origin{entry: p.entry, pattern: p.pattern, limits: noLimits}
-	others := c.near(judges, p)
+	others := c.near(all, p)
 	if c.IsExhausted() {
 		open.doubt = DoubtTooComplex
 		return []*permission{&open}
 	}
-	if !slices.ContainsFunc(others, func(o *permission) bool {
+	hasOtherLimits := func(o *permission) bool {
 		return o.fields != p.fields || o.documents.isEvery() != p.documents.isEvery()
-	}) {
+	}
+	if !slices.ContainsFunc(others, hasOtherLimits) {
 		return nil
 	}
-	for _, o := range others {
-		open.widenedBy = append(open.widenedBy, o.entry)
-	}
-
+	open.liftedBy = others
 	sure, doubt := withoutDoubtful(others, p.doubt)
 	added = c.unlimitedBy(open, sure)
 	if doubt != Certain {
@@ -100,10 +102,10 @@ func (c *comparison) noLongerRefused(p *permission, judges *set) (added []*permi
 	return added
 }
 
-// unlimitedBy narrows an unlimited permission to the names on which the judges, taken together, have no limit.
-func (c *comparison) unlimitedBy(open permission, judges []*permission) (added []*permission) {
-	for _, open.actions = range c.splitActions(open.actions, judges) {
-		holders := holdersOf(open.actions, judges)
+// unlimitedBy narrows an unlimited permission to the names on which the others, taken together, have no limit.
+func (c *comparison) unlimitedBy(open permission, others []*permission) (added []*permission) {
+	for _, open.actions = range c.splitActions(open.actions, others) {
+		holders := holdersOf(open.actions, others)
 		withoutQuery, _ := partition(holders, func(o *permission) bool { return o.documents.isEvery() })
 		part := c.inside(open, withoutQuery)
 		for _, hidden := range c.lackedFields(part, holders) {

@@ -31,8 +31,8 @@ type origin struct {
 	pattern parsedPattern
 	// limits are the entry's, unless another entry widens them.
 	limits *Limits
-	// widenedBy are the entries that lift a refusal.
-	widenedBy []*entry
+	// liftedBy is set for actions that the entry's limits refuse. It has the permissions that may lift the refusal.
+	liftedBy []*permission
 }
 
 // effect is what a limit does to an operation.
@@ -76,22 +76,22 @@ var (
 )
 
 func (c *comparison) permissionsOf(entries []*entry) []*permission {
-	var permissions, bulkWriters []*permission
+	var permissions, otherWriters []*permission
 	for _, e := range entries {
 		permissions = append(permissions, c.onItsNames(e, e.actions)...)
-		if updates := c.updatesJudgedBy(e); !updates.IsEmpty() {
-			bulkWriters = append(bulkWriters, c.onItsNames(e, updates)...)
+		if updates := c.updatesLimitedBy(e); !updates.IsEmpty() {
+			otherWriters = append(otherWriters, c.onItsNames(e, updates)...)
 		}
 	}
-	return c.withOverlaps(permissions, bulkWriters)
+	return c.withOverlaps(permissions, otherWriters)
 }
 
 // onItsNames gives the permissions that an entry would have with these actions.
 func (c *comparison) onItsNames(e *entry, actions action.Set) (permissions []*permission) {
 	templates := c.underLimits(e, actions, e.limits)
-	if e.limits.UnknownQuery || e.limits.UnknownFields {
-		for _, template := range c.underLimits(e, actions, e.limits.atTheirWidest()) {
-			template.doubt = DoubtPending
+	if widest, doubt := e.limits.atTheirWidest(); doubt != Certain {
+		for _, template := range c.underLimits(e, actions, widest) {
+			template.doubt = doubt
 			templates = append(templates, template)
 		}
 	}
@@ -109,19 +109,11 @@ func (c *comparison) onItsNames(e *entry, actions action.Set) (permissions []*pe
 	return permissions
 }
 
-// permissionCost is the work of remembering a permission.
-const permissionCost = 12
-
-// atTheirWidest takes each limit that is not known to be left out.
-func (l Limits) atTheirWidest() *Limits {
-	if l.UnknownQuery {
-		l.Queries, l.UnknownQuery = nil, false
-	}
-	if l.UnknownFields {
-		l.Fields, l.UnknownFields, l.visible = nil, false, pattern.Any
-	}
-	return &l
-}
+// The work of remembering a permission, and an entry that nobody wrote.
+const (
+	permissionCost = 24
+	entryCost      = 400
+)
 
 // underLimits splits an entry's actions by what the limits do to them. The permissions still lack their names.
 func (c *comparison) underLimits(e *entry, actions action.Set, limits *Limits) (permissions []permission) {

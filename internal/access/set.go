@@ -2,6 +2,7 @@ package access
 
 import (
 	"slices"
+	"strings"
 
 	"terraform-provider-kibana/internal/access/pattern"
 )
@@ -9,12 +10,25 @@ import (
 // set is all that is permitted with one resource.
 type set struct {
 	permissions []*permission
+	// entries are those that it was made from. A union has none.
+	entries []*entry
 	// incomplete says why it may permit anything else too, and is Certain if it does not.
 	incomplete Doubt
 
 	// These find permissions by their names. They are made when first needed.
 	byAffixes *nearby[*permission]
-	byNames   map[pattern.Set][]*permission
+	byReach   map[reach][]*permission
+}
+
+// reach is what a permission is on, as a key.
+type reach struct {
+	names, fields pattern.Set
+	documents     string
+	restricted    bool
+}
+
+func (p *permission) reach() reach {
+	return reach{p.names, p.fields, strings.Join(p.documents, "\n"), p.restricted}
 }
 
 func union(a, b *set) *set {
@@ -23,7 +37,7 @@ func union(a, b *set) *set {
 
 // intersect keeps the origins of a.
 func (c *comparison) intersect(a, b *set) *set {
-	both := &set{}
+	both := &set{entries: a.entries}
 	keepWhole := func(p permission, doubt Doubt) {
 		p.doubt = p.doubt.and(doubt)
 		both.permissions = append(both.permissions, &p)
@@ -31,7 +45,7 @@ func (c *comparison) intersect(a, b *set) *set {
 	for _, p := range a.permissions {
 		switch {
 		case p.refused:
-		case c.plainlyHas(b, p):
+		case b.plainlyHas(p):
 			keepWhole(*p, Certain)
 		case c.IsExhausted():
 			keepWhole(*p, DoubtTooComplex)
@@ -74,19 +88,17 @@ func (c *comparison) near(s *set, p *permission) []*permission {
 	return found
 }
 
-// plainlyHas reports a permission of s that has the very names of p, and all that p permits on them. It asks no
-// question about patterns, so an entry that did not change costs nothing and is never undecided.
-func (c *comparison) plainlyHas(s *set, p *permission) bool {
-	if s.byNames == nil {
-		s.byNames = make(map[pattern.Set][]*permission, len(s.permissions))
+// plainlyHas reports a permission of s that has the very names of p, all its actions, and the same limits or none.
+func (s *set) plainlyHas(p *permission) bool {
+	if s.byReach == nil {
+		s.byReach = make(map[reach][]*permission, len(s.permissions))
 		for _, o := range s.permissions {
-			s.byNames[o.names] = append(s.byNames[o.names], o)
+			s.byReach[o.reach()] = append(s.byReach[o.reach()], o)
 		}
 	}
-	c.Spend(len(s.byNames[p.names]) / 4)
-	return slices.ContainsFunc(s.byNames[p.names], func(o *permission) bool {
-		return o.restricted == p.restricted && p.actions.Within(o.actions) && o.plainlyReaches(p)
-	})
+	covers := func(o *permission) bool { return p.actions.Within(o.actions) && o.plainlyReaches(p) }
+	unlimited := reach{names: p.names, fields: pattern.Any, restricted: p.restricted}
+	return slices.ContainsFunc(s.byReach[p.reach()], covers) || slices.ContainsFunc(s.byReach[unlimited], covers)
 }
 
 // plainlyReaches reports that p surely has the documents and the fields of other.

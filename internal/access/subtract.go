@@ -20,8 +20,9 @@ type remainder struct {
 
 // minus gives a − b.
 func (c *comparison) minus(a, b *set) (rest []remainder) {
+	isUnchanged := unchangedIn(a, b)
 	for _, p := range a.permissions {
-		if p.refused {
+		if p.refused || isUnchanged(p) {
 			continue
 		}
 		for _, r := range c.subtract(*p, b) {
@@ -45,7 +46,7 @@ func (c *comparison) alsoMinus(first []remainder, b *set) (rest []remainder) {
 
 // subtract gives p − b. What no permission of b covers is lacked. What only a doubtful one covers may be lacked.
 func (c *comparison) subtract(p permission, b *set) []remainder {
-	if c.plainlyHas(b, &p) {
+	if b.plainlyHas(&p) {
 		return nil
 	}
 	others := c.near(b, &p)
@@ -63,7 +64,7 @@ func (c *comparison) subtract(p permission, b *set) []remainder {
 		return nil
 	}
 	sure, doubt := withoutDoubtful(others, p.doubt)
-	p.names, p.doubt = c.possible(&p, p.names), p.doubt.and(b.incomplete)
+	p.names, p.doubt = c.legal(&p, p.names), p.doubt.and(b.incomplete)
 	rest := c.lacked(p, others)
 	if doubt != Certain {
 		p.doubt = p.doubt.and(doubt)

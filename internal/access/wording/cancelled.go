@@ -24,10 +24,10 @@ func Cancellation(c access.Cancellation) string {
 	verb, outcome := consequence(c)
 	switch {
 	case c.ByMerging && c.Resource == access.RemoteIndex:
-		return fmt.Sprintf("has the same names and no %s. If the remote cluster merges such entries, as the local one does, "+
+		return fmt.Sprintf("has the same names and no restricting %s. If the remote cluster merges such entries, as the local one does, "+
 			"then on %s %s. Give that entry the same %[1]s.", limit, names, outcome)
 	case c.ByMerging:
-		return fmt.Sprintf("has no %s, and Elasticsearch merges entries that have the same names, whatever their privileges. "+
+		return fmt.Sprintf("has no restricting %s, and Elasticsearch merges entries that have the same names, whatever their privileges. "+
 			"So on %s %s. Give that entry the same %[1]s.", limit, names, outcome)
 	}
 	return fmt.Sprintf("%s %s without a restricting %s, and entries add up, so there %s. Restrict that entry too, or change "+

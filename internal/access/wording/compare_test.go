@@ -94,6 +94,11 @@ func TestCompare(t *testing.T) {
 		{"write on a query=q", "write on a query=q; create_doc on /a/", lines{
 			"+ updates on a, which return the whole document: its query no longer applies",
 		}},
+		{"", "write on a query=q; create_doc on a*", lines{
+			"+ create_doc on a*",
+			"+ write on a: a query applies, but it can overwrite or delete any document",
+			"+ write on a: updates are not restricted, and return the whole document",
+		}},
 		{"manage on a query=q", "manage on a", lines{
 			"+ aliases and clones of a, which show whole documents: its query no longer applies",
 			"+ query validation on a, which can show any document's values: its query no longer applies",
@@ -186,6 +191,13 @@ func TestCompare(t *testing.T) {
 		{"maps:read in a", "maps:read in *", lines{"+ read in every space: maps; had it in a"}},
 
 		// What cannot be decided.
+		{"write on h grant=a", "write on h grant=/.*a.{14}/,/~(.*a.{14})/", lines{
+			"+ possibly updates on h, which return the whole document: a pattern is invalid, or too complex to compare",
+		}},
+		{"write on h grant=/(/; read on a", "write on h grant=/(/", lines{"- read on a"}},
+		{"", "write on h; unknown elasticsearch.indices[0].query", lines{
+			"+ write on h: its query is not known until apply, but it can overwrite or delete any document",
+		}},
 		{"read on a", "read on /.*a.{20}/", lines{
 			"+ possibly read on /.*a.{20}/: all documents, all fields; a pattern is invalid, or too complex to compare",
 			"- read on a",

@@ -77,6 +77,10 @@ func (w writer) limitsNote(limits *access.Limits, operations action.Operation) s
 	switch {
 	case w.isLoss:
 		return ""
+	case operations == action.Update:
+		return "updates are not restricted, and return the whole document"
+	case limits.UnknownQuery && despite != "":
+		return joinNotes("its query is not known until apply"+despite, hiddenFields)
 	case operations.Has(action.Read) && despite != "":
 		return joinNotes("reads are limited by a query"+despite, hiddenFields)
 	case operations.Has(action.Read):

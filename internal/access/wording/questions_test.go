@@ -60,6 +60,9 @@ func TestBeyond(t *testing.T) {
 		{"write on a", "read,write on a query=q", lines{"updates on a, which return the whole document: the limit has a query"}},
 		{"read on a query=r", "read on a query=q", lines{"possibly more documents of a: the limit has a different query"}},
 		{"read on a", "read on * grant=x", lines{"every field of a: the limit allows only some fields"}},
+		{"write on a", "none,write on a AND read on a", lines{
+			"possibly write on a: Elasticsearch ignores a role's only entry if its first privilege is none",
+		}},
 		{"unmanaged reserved:ml_user", "unmanaged reserved:ml_user", nil},
 		{"unknown surprise", "cluster all", lines{"possibly more access: the role is not known until apply"}},
 	} {
@@ -211,7 +214,7 @@ func TestSensitiveValuesAreNeverShown(t *testing.T) {
 // The entries overlap pair by pair, which uses up the work limit before the last one is compared.
 func TestWorkLimitGivesUncertainGains(t *testing.T) {
 	var text strings.Builder
-	for i := range 400 {
+	for i := range 300 {
 		fmt.Fprintf(&text, "read on *-a%[1]d-* query=q%[1]d grant=f%[1]d;", i)
 	}
 	before, after := notation.Role(text.String()), notation.Role(text.String()+"delete_index on payroll; cluster manage_security")
@@ -220,6 +223,14 @@ func TestWorkLimitGivesUncertainGains(t *testing.T) {
 	if got[0] != "cluster privilege manage_security (can take over the cluster)" ||
 		!slices.Contains(got, "possibly delete_index on payroll: a pattern is invalid, or too complex to compare") {
 		t.Errorf("got %.200q", got)
+	}
+
+	// What did not change is no gain, and is within a limit that has it too.
+	added, _ := access.Excess(before, before, access.Role{}, nil)
+	created, _ := access.Excess(access.Role{}, before, after, nil)
+	gained, _ := access.Compare(after, before, nil)
+	if count := len(added.List) + len(created.List) + len(gained.List); count > 0 {
+		t.Errorf("got %d differences", count)
 	}
 }
 

@@ -77,6 +77,10 @@ func reachOfBool(body map[string]any) reach {
 	if IsEmptyBool(body) {
 		return everyDocument
 	}
+	// Without it, a bool that only excludes matches nothing.
+	if body["adjust_pure_negative"] != nil && body["adjust_pure_negative"] != true {
+		return someDocuments
+	}
 	required := slices.Concat(In(body["filter"]), In(body["must"]))
 	excluded := slices.Concat(In(body["must_not"]), In(body[DeprecatedMustNot]))
 	optional := In(body["should"])
