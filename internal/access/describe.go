@@ -26,6 +26,7 @@ func (c *comparison) describe(rest []remainder) []Difference {
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
 		}
+		d.IsBroad = d.Resource.HasDocuments() && c.Exists(c.Intersect(d.gathered.pattern.matches, c.named(d.Resource, madeUpNames))) != pattern.No
 		list = append(list, *d)
 	}
 	return list

@@ -53,6 +53,8 @@ type Difference struct {
 	Others []Pattern
 	// IsPartial is set if it holds on a part of Pattern that Others do not describe.
 	IsPartial bool
+	// IsBroad is set if the Pattern of an index takes in names that have nothing to do with each other, or may.
+	IsBroad bool
 	// Example is a name on which it holds. It is "" if there is none to give.
 	Example string
 

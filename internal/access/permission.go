@@ -160,7 +160,7 @@ func (p *permission) isUnlimited() bool {
 }
 
 func (c *comparison) operationsOf(p *permission) action.Operation {
-	if !p.entry.resource.HasDocuments() {
+	if resource := p.entry.resource; resource != Cluster && !resource.HasDocuments() {
 		return 0
 	}
 	return c.vocabulary(p.entry.resource).Operations(p.actions)

@@ -64,7 +64,7 @@ func BenchmarkReview(b *testing.B) {
 	}
 	b.ReportAllocs()
 	for b.Loop() {
-		if got := run(b, nil, "", "review", path); !strings.HasSuffix(got.Stdout, "\n2000 roles gain access.\n") {
+		if got := run(b, nil, "", "review", path); !strings.HasPrefix(got.Stdout, "2000 roles gain access.\n") {
 			b.Fatalf("%.2000s", got)
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"fmt"
 	"os"
 
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
-const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|critical] [FILE]
+const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|high|critical] [FILE]
 
 Prints what each role of a plan gains and loses. It reads the plan as JSON, of up to 128 MiB,
 from FILE or standard input, and prints no value that the plan marks sensitive:
@@ -26,8 +27,9 @@ privileges by what they allow on that server, and notes a space that does not ex
 
 Options:
   -format F     text (the default), markdown for a pull request's comment, or json.
-  -fail-on F    Exit with 1 for any gain, or only for a critical one: a way to take over the
-                cluster. An uncertain gain counts, and so does a plan that failed or defers a role.
+  -fail-on F    Exit with 1 for any gain, for one that is high or critical, or only for a critical
+                one: a way to take over the cluster. An uncertain gain counts, and so does a plan
+                that failed or defers a role.
 
 Exit codes:
   0   The plan was reviewed.
@@ -35,10 +37,12 @@ Exit codes:
   2   It was not: the options are wrong, or the input is not a plan.
 `
 
+var thresholds = map[string]wording.Severity{"gain": wording.Normal, "high": wording.High, "critical": wording.Critical}
+
 func (p Program) review(ctx context.Context, args []string) int {
 	flags := flag.NewFlagSet("review", flag.ContinueOnError)
 	format := choice(flags, "format", "text", "markdown", "json")
-	failOn := choice(flags, "fail-on", "gain", "critical")
+	failOn := choice(flags, "fail-on", "gain", "high", "critical")
 	if code, done := p.parse(flags, args, reviewUsage); done {
 		return code
 	}
@@ -65,7 +69,7 @@ func (p Program) review(ctx context.Context, args []string) int {
 	case err != nil:
 		p.failed(err)
 		return exitUsage
-	case *failOn == "gain" && report.MayGain(), *failOn == "critical" && report.MayBeCritical():
+	case *failOn != "" && report.Fails(thresholds[*failOn]):
 		p.tell("Failing, because -fail-on %s is met.", *failOn)
 		return exitFailure
 	}

@@ -156,10 +156,10 @@ Space (sensitive), named by kibana_role.hidden, is neither on the server nor in 
 	command := w.Command(acctest.Binary(t), "review", "-fail-on", "critical")
 	command.Stdin = strings.NewReader(plan)
 	text, _ := command.Output()
-	if command.ProcessState.ExitCode() != 1 || !strings.Contains(string(text), "\n  + read on payroll-*") || strings.Contains(string(text), "secret") {
+	if command.ProcessState.ExitCode() != 1 || !strings.Contains(string(text), "\n    + read on payroll-*") || strings.Contains(string(text), "secret") {
 		t.Errorf("want exit code 1 and the gains, got %s and\n%s", command.ProcessState, text)
 	}
-	wantRun(t, w.RunProvider("review", "-format=markdown", "plan.json"), 0, "#### Critical gains\n\n- Role `imported`", "")
+	wantRun(t, w.RunProvider("review", "-format=markdown", "plan.json"), 0, "**Critical gains**\n> - Role `imported`", "")
 
 	w.Write("log.json", log)
 	for file, want := range map[string]string{"tfplan": "binary plan", "terraform.tfstate": "a state", "log.json": "plan -json"} {
@@ -186,14 +186,15 @@ func planOfCluster(before, after string) string {
 
 func TestReviewExitCodes(t *testing.T) {
 	t.Parallel()
-	for plan, codes := range map[string][3]int{
-		planOfCluster(``, ``):          {0, 0, 0},
-		planOfCluster(`"all"`, ``):     {0, 0, 0},
-		planOfCluster(``, `"monitor"`): {0, 1, 0},
-		planOfCluster(``, `"all"`):     {0, 1, 1},
-		`{}`:                           {2, 2, 2},
+	for plan, codes := range map[string][4]int{
+		planOfCluster(``, ``):          {0, 0, 0, 0},
+		planOfCluster(`"all"`, ``):     {0, 0, 0, 0},
+		planOfCluster(``, `"monitor"`): {0, 1, 0, 0},
+		planOfCluster(``, `"manage"`):  {0, 1, 1, 0},
+		planOfCluster(``, `"all"`):     {0, 1, 1, 1},
+		`{}`:                           {2, 2, 2, 2},
 	} {
-		for i, args := range []string{"review", "review -fail-on gain -", "review -fail-on critical"} {
+		for i, args := range []string{"review", "review -fail-on gain -", "review -fail-on high", "review -fail-on critical"} {
 			if got := run(t, nil, plan, strings.Fields(args)...); got.ExitCode != codes[i] || (got.Stdout == "") != (codes[i] == 2) {
 				t.Errorf("%s of %s: want exit code %d, got %s", args, plan, codes[i], got)
 			}
@@ -204,7 +205,7 @@ func TestReviewExitCodes(t *testing.T) {
 func TestReviewGoesOnWithoutKibana(t *testing.T) {
 	t.Parallel()
 	got := run(t, map[string]string{"KIBANA_ENDPOINT": "ftp://"}, planOfCluster(``, `"monitor"`), "review")
-	wantRun(t, got, 0, "this review was made offline.\n\n1 role gains access.", "KIBANA_ENDPOINT")
+	wantRun(t, got, 0, "1 role gains access.\n\nNotes\n  The settings for Kibana cannot be used, so this review was made offline.", "KIBANA_ENDPOINT")
 }
 
 func TestReviewThatCannotBeWrittenFails(t *testing.T) {

@@ -75,11 +75,11 @@ func TestAccWhoCan(t *testing.T) {
 
 	text := w.RunProvider("who-can", "-index", "payroll-*").OK().Stdout
 	for _, want := range []string{
-		`Role "admin"\n  .*\(can take over the cluster\)\n`,
+		`^Role "admin" \(critical\)\n  .*\(can take over the cluster\)\n`,
 		`Role "limited"\n  read on payroll-eu: .*query.*name`,
 		`Role "payroll"\n  read, write on payroll-\*: all documents, all fields\n`,
-		`Role "superuser" \(built-in\)\n`,
-		`Role "unreadable"\n  possibly `,
+		`Role "superuser" \(built-in\) \(critical\)\n`,
+		`Role "unreadable" \(high\)\n  possibly `,
 		`\n\d+ of \d+ roles can or may reach indices "payroll-\*".\n$`,
 	} {
 		if !regexp.MustCompile(want).MatchString(text) {

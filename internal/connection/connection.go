@@ -4,6 +4,7 @@ package connection
 
 import (
 	"context"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -14,6 +15,8 @@ import (
 // Connection is what one configured provider shares. A nil *Connection stands for a provider whose configuration is
 // not known until apply.
 type Connection struct {
+	// Server is Kibana's host, with its port and base path if it has them.
+	Server         string
 	Client         *kibana.Client
 	Roles          *kibana.RoleStore
 	Spaces         *kibana.SpaceStore
@@ -47,7 +50,9 @@ func Open(code Settings, getenv func(string) string, version string) (*Connectio
 	cfg.UserAgent = "terraform-provider-kibana/" + version
 
 	client := kibana.NewClient(cfg)
+	_, server, _ := strings.Cut(cfg.BaseURL, "://")
 	return &Connection{
+		Server:               server,
 		Client:               client,
 		Roles:                kibana.NewRoleStore(client),
 		Spaces:               kibana.NewSpaceStore(client),

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 )
 
 // RoleStore is one run's view of the roles. It coalesces reads, serialises writes to a name, and remembers which
@@ -12,6 +13,8 @@ type RoleStore struct {
 	client   *Client
 	snapshot *snapshot
 	names    ledger
+	// refreshed maps a name to the StoredRole that Refresh found.
+	refreshed sync.Map
 }
 
 // NewRoleStore makes a store, without any request.
@@ -27,8 +30,17 @@ func (s *RoleStore) Refresh(ctx context.Context, name string) (role StoredRole, 
 	if !found {
 		role, found, err = ifFound(s.client.GetRole(ctx, name))
 	}
-	record.noteRefresh(found)
+	if record.noteRefresh(found); found {
+		s.refreshed.Store(name, role)
+	}
 	return role, found, err
+}
+
+// Refreshed gives a role of the state as this run found it, without any request.
+func (s *RoleStore) Refreshed(name string) (role StoredRole, found bool) {
+	value, _ := s.refreshed.Load(name)
+	role, found = value.(StoredRole)
+	return role, found
 }
 
 // Rival looks for a role that has the name of one about to be created. A role that this run refreshed is none: it is

@@ -30,6 +30,7 @@ func readPolicy(ctx context.Context, config tfsdk.Config) (policy preflight.Poli
 		settings.AccessSummary = summary.ValueBoolPointer()
 	}
 
+	policy.Held = &preflight.Held{}
 	var err error
 	if policy.Summary, err = settings.Summarizes(os.Getenv); err != nil {
 		diags.Append(settingsFailure(err))

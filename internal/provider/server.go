@@ -17,6 +17,7 @@ type Server interface {
 func NewServer(version string, unlogged bool) Server {
 	p := &kibanaProvider{version: version}
 	var server Server = shortPath{Server: providerserver.NewProtocol6(p)().(Server), provider: p, stop: &stopper{}}
+	server = namedServer{server, p}
 	if unlogged {
 		return unloggedServer{server}
 	}

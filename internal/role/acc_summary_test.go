@@ -23,12 +23,13 @@ func entry(name, privileges string, more ...string) string {
 
 const northOnly = `query = jsonencode({ term = { unit = "north" } })`
 
-// warningsOf maps each summary to its lines.
+// warningsOf maps each summary, without its server, to its lines.
 func warningsOf(result acctest.Result) map[string][]string {
 	warnings := map[string][]string{}
 	for _, d := range result.OK().Diagnostics {
 		for line := range strings.Lines(d.Detail) {
-			warnings[d.Summary] = append(warnings[d.Summary], strings.TrimSpace(line))
+			summary, _, _ := strings.Cut(d.Summary, " on 127.0.0.1:")
+			warnings[summary] = append(warnings[summary], strings.TrimSpace(line))
 		}
 	}
 	return warnings
@@ -76,11 +77,11 @@ func TestAccPlanSaysWhoGainsWhat(t *testing.T) {
 	}
 	delete(got, `Restriction is cancelled by another entry (role "merged")`)
 	want := map[string][]string{
-		`Role "middle" loses access`:   {"- read in space finance: dashboard"},
-		`Role "inserted" gains access`: {"+ read on logs-*: all documents, all fields", "+ write on payroll-*"},
-		`Role "query" gains access`:    {"+ every document of sales-*: its query no longer applies"},
-		`Role "merged" gains access`:   {"+ write on sales-*", "+ every document of sales-*: its query no longer applies"},
-		`Role "new" gains access`:      {"+ read on b-*: all documents, all fields"},
+		`Role "middle" loses access`:        {"- read in space finance: dashboard"},
+		`Role "inserted" gains access`:      {"+ read on logs-*: all documents, all fields", "+ write on payroll-*"},
+		`Role "query" gains access (high)`:  {"+ every document of sales-*: its query no longer applies"},
+		`Role "merged" gains access (high)`: {"+ every document of sales-*: its query no longer applies", "+ write on sales-*"},
+		`Role "new" gains access`:           {"+ read on b-*: all documents, all fields"},
 		`Role "old" is renamed`: {
 			`It is deleted, and created again as "new". Users and role mappings that hold "old" lose its access until they are given the new name.`,
 		},
@@ -88,7 +89,7 @@ func TestAccPlanSaysWhoGainsWhat(t *testing.T) {
 			"+ possibly more documents of a-*: its query changed",
 			"- possibly some documents of a-*: its query changed",
 		},
-		`Role "unknown" gains access`: {
+		`Role "unknown" gains access (high)`: {
 			"+ possibly more access: elasticsearch.indices[0].names is not known until apply",
 			"- possibly read on a-*: it depends on a value that is not known until apply",
 		},
@@ -108,6 +109,47 @@ func TestAccPlanSaysWhoGainsWhat(t *testing.T) {
 	}
 	if count := actionRequests(f); count != 1 {
 		t.Errorf("the actions were read with the summary turned off")
+	}
+}
+
+func TestAccSummaryOfANewOrTaintedRole(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	admin := func(privileges string) string {
+		return roleBlock("admin", "admin", `elasticsearch = { cluster = ["manage_security"`+privileges+`] }`)
+	}
+	want := func(result acctest.Result, warnings map[string][]string) {
+		t.Helper()
+		if diff := cmp.Diff(warnings, warningsOf(result)); diff != "" {
+			t.Errorf("warnings (-want +got):\n%s", diff)
+		}
+	}
+	const takeover = "+ cluster privilege manage_security (can take over the cluster)"
+	want(f.Config(admin("")).Plan(), map[string][]string{`Role "admin" gains access (critical)`: {takeover}})
+	f.Apply().OK()
+
+	f.Run("taint", "kibana_role.admin").OK()
+	want(f.Config(admin(`, "monitor"`)).Plan(), map[string][]string{`Role "admin" gains access`: {"+ cluster privilege monitor"}})
+	f.Apply().OK()
+	want(f.Apply("-replace=kibana_role.admin"), map[string][]string{})
+}
+
+func TestAccWarningsOfTwoServersAreNotFolded(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	production := acctest.NewSimulator(t, kibanasim.Config{})
+	f.Config(`
+		provider "kibana" {
+		  alias    = "production"
+		  endpoint = %q
+		  username = %q
+		  password = %q
+		}`+roleBlock("staging", "ops", indices(entry("*", "read")))+
+		roleBlock("production", "ops", "provider = kibana.production\n"+indices(entry("*", "write"))), production.URL, production.Username, production.Password)
+	got := f.Run("plan", "-no-color").OK().Stdout
+	for url, line := range map[string]string{f.backend.URL: "+ read on *", production.URL: "+ write on *"} {
+		title := `Warning: Role "ops" gains access (high) on ` + strings.TrimPrefix(url, "http://") + "\n"
+		if !strings.Contains(got, title) || !strings.Contains(got, line) {
+			t.Errorf("want %q and %q in:\n%s", title, line, got)
+		}
 	}
 }
 

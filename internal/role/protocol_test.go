@@ -66,7 +66,7 @@ func (s protocolServer) plan(code model.Role, prior tftypes.Value) *tfprotov6.Pl
 
 func (s protocolServer) planCreate(code model.Role) (model.Role, []*tfprotov6.Diagnostic) {
 	resp := s.plan(code, model.Shape.Null())
-	return unwire(resp.PlannedState), resp.Diagnostics
+	return unwire(resp.PlannedState), slices.DeleteFunc(resp.Diagnostics, func(d *tfprotov6.Diagnostic) bool { return acctest.IsAccessSummary(d.Summary) })
 }
 
 func TestIdentity(t *testing.T) {

@@ -137,7 +137,7 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		return
 	}
 	preflight.Remember(r.conn, prior)
-	r.policy.Limit.Remember(prior)
+	r.policy.Held.Remember(prior)
 	if err := r.conn.Roles.Delete(ctx, name); err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Operation is a kind of request on an index, where the kind matters to what a role gives away. Operations combine with |.
+// Operation is a kind of request, where the kind matters to what a role gives away. Operations combine with |.
 type Operation uint16
 
 // The operations, from the one that shows the most of a document to those that show nothing.
@@ -29,6 +29,11 @@ const (
 	Delete
 	// Bulk carries every write of a document to its shard.
 	Bulk
+	// Manage deletes or closes an index, or changes its settings or how long it keeps documents.
+	Manage
+	// Escalate is the only one on the cluster. It leads to a takeover on some clusters: through a snapshot of the security
+	// index, a service account's token, or a login with a certificate and no private key.
+	Escalate
 )
 
 var (
@@ -40,6 +45,10 @@ var (
 		"indices:data/read/xpack/ccr/shard_changes*",
 	}
 
+	clusterOperations = map[Operation]definition{Escalate: {Include: []string{
+		"cluster:admin/repository/put", "cluster:admin/snapshot/restore", "cluster:admin/settings/update",
+		"cluster:admin/xpack/security/service_account/token/create", "cluster:admin/xpack/security/delegate_pki",
+	}}}
 	indexOperations = map[Operation]definition{
 		Read:         {Include: []string{"indices:data/read/*"}, Exclude: slices.Concat(readsNoDocument, acrossClusters), Stores: stores},
 		PresumedRead: {Include: acrossClusters, Stores: stores},
@@ -50,6 +59,10 @@ var (
 		Overwrite:    {Include: []string{"indices:data/write/index:op_type/index"}},
 		Delete:       {Include: []string{"indices:data/write/delete"}},
 		Bulk:         {Include: []string{"indices:data/write/bulk[s]"}},
+		Manage: {Stores: stores, Include: []string{
+			"indices:admin/delete", "indices:admin/data_stream/delete", "indices:admin/close", "indices:admin/settings/update",
+			"indices:admin/ilm/remove_policy", "indices:admin/data_stream/lifecycle/put",
+		}},
 	}
 )
 

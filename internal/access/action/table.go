@@ -43,6 +43,7 @@ var (
 // Cluster holds the cluster privileges.
 var Cluster = &Table{
 	definitions: decode(clusterJSON),
+	operations:  clusterOperations,
 	rawPrefixes: []string{"cluster:", "indices:admin/template/", "indices:admin/index_template/"},
 	takeover: []string{
 		"cluster:admin/xpack/security/role/put", "cluster:admin/xpack/security/role/bulk_put",

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -99,6 +100,8 @@ func TestWhichPrivilegesDoWhat(t *testing.T) {
 		{doing(Validate), []string{"all", "manage", "view_index_metadata"}},
 		{doing(ListFields), []string{"all", "manage", "read", "view_index_metadata"}},
 		{doing(Overwrite), []string{"all", "create", "index", "write"}},
+		{doing(Manage), strings.Fields("all delete_index manage manage_data_stream_lifecycle manage_failure_store manage_follow_index manage_ilm")},
+		{meeting(Cluster, Cluster.Vocabulary(nil).Actions(Escalate)), strings.Fields("all delegate_pki manage manage_security manage_service_account")},
 		{doing(Bulk), []string{"all", "create", "create_doc", "delete", "index", "write"}},
 		{doing(Delete), []string{"all", "delete", "write"}},
 		{meeting(Index, Index.Vocabulary(nil).Takeover), []string{"all", "create", "create_doc", "index", "write"}},

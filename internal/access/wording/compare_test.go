@@ -33,7 +33,7 @@ func TestCompare(t *testing.T) {
 		// Names and privileges.
 		{"", "read,write,index on payroll-*", lines{"+ read, write on payroll-*: all documents, all fields"}},
 		{"", "read on b,a,c* query=q grant=x,y.* except=y.z", lines{
-			"+ read on a, b, c*: documents limited by a query, only fields x, y.* except y.z",
+			"+ read on c*: documents limited by a query, only fields x, y.* except y.z", "+ read on a, b: documents limited by a query, only fields x, y.* except y.z",
 		}},
 		{"", "read on a grant=; read on b grant=* except=ssn", lines{
 			"+ read on a: all documents, only metadata fields",
@@ -57,13 +57,13 @@ func TestCompare(t *testing.T) {
 		// Documents.
 		{"read on sales-* query=q", "read on sales-*", lines{"+ every document of sales-*: its query no longer applies"}},
 		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*", lines{
-			"+ write on sales-*",
 			"+ every document of sales-*: its query no longer applies",
+			"+ write on sales-*",
 		}},
 		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*,x", lines{"+ write on sales-*, x"}},
 		{"read on sales-* query=q", "read on sales-* query=q; read on *-eu", lines{
-			"+ read on *-eu: all documents, all fields; had sales-*",
 			"+ every document of part of *-eu, such as sales-eu: its query no longer applies",
+			"+ read on *-eu: all documents, all fields; had sales-*",
 		}},
 		{"read on sales-* query=q", "read on *", lines{
 			"+ read on * (every index): all documents, all fields; had sales-*",
@@ -225,8 +225,8 @@ func TestCompare(t *testing.T) {
 			"- possibly some fields of a: it depends on a value that is not known until apply",
 		}},
 		{"read on a query=q; read on b", "read on a query=q; write on a; unknown elasticsearch.indices[1].names[Value(<unknown>)]", lines{
-			"+ write on a",
 			"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
+			"+ write on a",
 			"- possibly read on b: it depends on a value that is not known until apply",
 		}},
 		{"maps:read in a", "unknown kibana", lines{

@@ -125,7 +125,7 @@ func TestMayBeCritical(t *testing.T) {
 		"cluster all":                                                   false,
 	} {
 		gains, _ := wording.Change(access.Compare(access.Role{}, notation.Role(after), nil))
-		if slices.ContainsFunc(gains, func(grant wording.Line) bool { return grant.MayBeCritical }) != want {
+		if slices.ContainsFunc(gains, func(grant wording.Line) bool { return grant.Severity == wording.Critical && !grant.Critical }) != want {
 			t.Errorf("%s: got %+v", after, gains)
 		}
 	}

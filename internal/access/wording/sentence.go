@@ -31,6 +31,7 @@ type wordsAround struct {
 	doubt         access.Doubt
 	reason        string
 	takeover      pattern.Answer
+	severity      Severity
 }
 
 type joinKey struct {
@@ -59,6 +60,8 @@ type groupKey struct {
 func (w writer) keyOf(d access.Difference) groupKey {
 	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others)}
 	switch {
+	case d.Resource == access.Cluster:
+		key.details = w.severityOf(d).String()
 	case d.Resource == access.Space:
 		key.details += kibanaLead(d)
 	case d.Aspect != access.Privilege:
@@ -97,6 +100,9 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 	s := sentence{wordsAround: wordsAround{kind: kinds[d.Resource], doubt: d.Doubt, reason: reasons[d.Doubt]}, example: d.Example}
 	if !w.isLoss {
 		s.takeover = d.Takeover
+	}
+	for _, one := range group {
+		s.severity = max(s.severity, w.severityOf(one))
 	}
 	switch {
 	case d.Resource == access.Unknown:
@@ -145,7 +151,7 @@ func (w writer) line(same []sentence) Line {
 	}
 	return Line{
 		Kind: s.kind, Text: text, Example: w.example(s.example), Certain: s.doubt == access.Certain,
-		Critical: s.takeover == pattern.Yes, MayBeCritical: s.takeover == pattern.Undecided, Pending: s.doubt == access.DoubtPending,
+		Critical: s.takeover == pattern.Yes, Severity: s.severity, Pending: s.doubt == access.DoubtPending,
 	}
 }
 

@@ -37,10 +37,9 @@ type Line struct {
 	// Example is the name of an index, field, user, cluster or space that shows the difference, or "".
 	Example string `json:"example"`
 	Certain bool   `json:"certain"`
-	// Critical marks a way to take over the cluster. A loss is never critical.
-	Critical bool `json:"critical"`
-	// MayBeCritical marks a gain of which that cannot be decided.
-	MayBeCritical bool `json:"-"`
+	// Critical marks a certain way to take over the cluster. Severity is also Critical for one that cannot be ruled out.
+	Critical bool     `json:"critical"`
+	Severity Severity `json:"severity"`
 	// Pending marks a line that is uncertain until a value is known.
 	Pending bool `json:"-"`
 }
@@ -105,7 +104,7 @@ func (w writer) lines(found []access.Difference) []Line {
 	}
 	slices.SortFunc(lines, func(x, y Line) int {
 		return cmp.Or(
-			trueFirst(x.Critical, y.Critical), cmp.Compare(slices.Index(kindOrder, x.Kind), slices.Index(kindOrder, y.Kind)),
+			cmp.Compare(y.Severity, x.Severity), trueFirst(x.Critical, y.Critical), cmp.Compare(slices.Index(kindOrder, x.Kind), slices.Index(kindOrder, y.Kind)),
 			trueFirst(x.Certain, y.Certain), cmp.Compare(x.Text, y.Text), cmp.Compare(x.Example, y.Example),
 		)
 	})

@@ -13,12 +13,13 @@ type Style string
 
 // The styles. Words always say what a style does, so nothing is lost without them.
 const (
-	Normal Style = "0"
-	Bold   Style = "1"
-	Red    Style = "31"
-	Green  Style = "32"
-	Yellow Style = "33"
-	alarm  Style = "1;35"
+	Normal  Style = "0"
+	Bold    Style = "1"
+	Red     Style = "31"
+	Green   Style = "32"
+	Yellow  Style = "33"
+	caution Style = "1;33"
+	alarm   Style = "1;35"
 )
 
 // Painter is Plain or Colored.
@@ -32,12 +33,14 @@ func Colored(style Style, text string) string {
 	return "\x1b[" + string(style) + "m" + text + "\x1b[0m"
 }
 
-// StyleOf makes a critical or an uncertain grant stand out from the usual.
-func StyleOf(grant wording.Line, usual Style) Style {
+// StyleOf makes a critical, a high or an uncertain line stand out from the usual.
+func StyleOf(line wording.Line, usual Style) Style {
 	switch {
-	case grant.Critical:
+	case line.Severity == wording.Critical:
 		return alarm
-	case !grant.Certain:
+	case line.Severity == wording.High:
+		return caution
+	case !line.Certain:
 		return Yellow
 	}
 	return usual

@@ -13,44 +13,54 @@ import (
 	"terraform-provider-kibana/internal/cli/review/planfile"
 )
 
-func grants(count int, text string, critical bool) []wording.Line {
+func lines(count int, text string, severity wording.Severity) []wording.Line {
 	list := []wording.Line{}
 	for i := range count {
-		list = append(list, wording.Line{Kind: wording.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: critical})
+		list = append(list, wording.Line{
+			Kind: wording.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: severity == wording.Critical, Severity: severity,
+		})
 	}
 	return list
 }
 
 func sample() *Report {
-	report := &Report{roles: []role{
-		{"kibana_role.old", "old", planfile.Delete, grants(0, "", false), grants(6, "l", false)},
-		{"kibana_role.a", "a", planfile.Update, grants(1, "g", false), grants(1, "l", false)},
-		{"kibana_role.ops", sensitive, planfile.Create, grants(1, "c", true), grants(0, "", false)},
-	}}
+	gain, loss := lines(1, "g", wording.Normal), lines(1, "l", wording.Normal)
+	report := &Report{
+		roles: []role{
+			{"kibana_role.old", "old", planfile.Delete, nil, lines(9, "l", wording.Normal)},
+			{"kibana_role.a", "a", planfile.Update, append(lines(1, "h", wording.High), gain...), loss},
+			{"module.prod.kibana_role.b", "b", planfile.Update, gain, loss},
+			{"kibana_role.ops", sensitive, planfile.Create, lines(1, "c", wording.Critical), nil},
+		},
+		addresses: map[string]map[string]bool{"b": {"module.prod.kibana_role.b": true, "module.staging.kibana_role.b": true}},
+	}
 	report.note("See %s.", []string{"x", "y"})
 	return report
 }
 
 func TestText(t *testing.T) {
-	const want = `Role (sensitive) is created (kibana_role.ops)
-  + c0
+	want := `3 roles gain access, 1 role only loses access; 1 has a critical gain; 1 has a high gain.
 
-Role "a" is updated (kibana_role.a)
-  + g0
-  - l0
+Critical gains
+  Role (sensitive) (kibana_role.ops) is created
+    + c0
 
-Role "old" is deleted (kibana_role.old)
-  - l0
-  - l1
-  - l2
-  - l3
-  - l4
-  - l5
+High gains
+  Role "a" (kibana_role.a) is updated
+    + h0
 
-Note: See x, y.
+Notes
+  See x, y.
 
-2 roles gain access, 1 role only loses access; 1 has a critical gain.
+Other changes
+  2 roles are updated: "a", "b" (module.prod.kibana_role.b)
+    + g0
+    - l0
+  Role "old" (kibana_role.old) is deleted
 `
+	for i := range 9 {
+		want += fmt.Sprintf("    - l%d\n", i)
+	}
 	if diff := cmp.Diff(want, sample().Text(output.Plain)); diff != "" {
 		t.Error(diff)
 	}
@@ -61,46 +71,43 @@ Note: See x, y.
 }
 
 func TestMarkdown(t *testing.T) {
-	want := strings.ReplaceAll(`### 2 roles gain access, 1 role only loses access; 1 has a critical gain
+	want := `> [!CAUTION]
+> **3 roles gain access, 1 role only loses access; 1 has a critical gain; 1 has a high gain.**
+>
+> **Critical gains**
+> - Role (sensitive) ('kibana_role.ops') is created
+>   - gains 'c0'
 
-#### Critical gains
+> [!WARNING]
+> **High gains**
+> - Role 'a' ('kibana_role.a') is updated
+>   - gains 'h0'
 
-- Role 'kibana_role.ops' gains 'c0'
-
-#### Notes
+**Notes**
 
 - See 'x', 'y'.
 
-#### Role (sensitive) is created ('kibana_role.ops')
+<details><summary><b>Other changes</b> (3 roles)</summary>
 
-- **Gains** 'c0'
-
-#### Role 'a' is updated ('kibana_role.a')
-
-- **Gains** 'g0'
-- Loses 'l0'
-
-#### Role 'old' is deleted ('kibana_role.old')
-
-<details><summary>6 losses</summary>
-
-- Loses 'l0'
-- Loses 'l1'
-- Loses 'l2'
-- Loses 'l3'
-- Loses 'l4'
-- Loses 'l5'
-
-</details>
-`, "'", "`")
-	if diff := cmp.Diff(want, sample().Markdown()); diff != "" {
+- 2 roles are updated: 'a', 'b' ('module.prod.kibana_role.b')
+  - gains 'g0'
+  - loses 'l0'
+- Role 'old' ('kibana_role.old') is deleted
+`
+	for i := range 9 {
+		want += fmt.Sprintf("  - loses 'l%d'\n", i)
+	}
+	if diff := cmp.Diff(strings.ReplaceAll(want, "'", "`")+"\n</details>\n", sample().Markdown()); diff != "" {
 		t.Error(diff)
+	}
+	if got := offline(t).Markdown(); got != "> [!NOTE]\n> **No role gains or loses access.**\n" {
+		t.Error(got)
 	}
 }
 
-func TestMarkdownHasWhatMayBeCriticalOnTop(t *testing.T) {
-	got := offline(t, created(a, roleJSON("late", `"elasticsearch": {"cluster": "?"}`)), created(b, roleJSON("ops", takesOver))).Markdown()
-	if !regexp.MustCompile("Critical gains\n\n- Role `ops` gains .*\n- Undecided: role `late` gains `possibly").MatchString(got) {
+func TestWhatMayBeCriticalFollowsWhatIs(t *testing.T) {
+	got := offline(t, created(a, roleJSON("late", `"elasticsearch": {"cluster": "?"}`)), created(b, roleJSON("ops", takesOver))).Text(output.Plain)
+	if !regexp.MustCompile(`Critical gains\n  Role "ops" .*\n.*\n  Role "late" .*\n    \+ possibly`).MatchString(got) {
 		t.Error(got)
 	}
 }
@@ -109,7 +116,7 @@ func TestJSON(t *testing.T) {
 	for want, report := range map[string]*Report{
 		`{"format_version":"1.0","roles":[],"notes":[]}`: offline(t),
 		`{"format_version":"1.0","roles":[{"address":"kibana_role.a","name":"<r>","action":"create","gains":[{"kind":"cluster",` +
-			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true}],` +
+			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical"}],` +
 			`"losses":[]}],"notes":[]}`: offline(t, created(a, roleJSON("<r>", takesOver))),
 	} {
 		got, err := report.JSON()
@@ -128,7 +135,7 @@ func TestCode(t *testing.T) {
 		" a ":                    "`  a  `",
 		"a\n\n# b\u202e":         "`a\\n\\n# b\\u202e`",
 		strings.Repeat("`", 90):  "` " + strings.Repeat("`", 90) + " `",
-		strings.Repeat("é", 502): "`" + strings.Repeat("é", 500) + "` and 2 more characters",
+		strings.Repeat("é", 502): "`" + strings.Repeat("é", 502) + "`",
 	} {
 		if got := code(text); got != want {
 			t.Errorf("%q: want %s, got %s", text, want, got)
@@ -149,28 +156,31 @@ func TestTextOfThePlanStaysText(t *testing.T) {
 }
 
 func TestMarkdownIsCutToFit(t *testing.T) {
-	many := func(count int, name string, gains, losses []wording.Line) []role {
+	// Roles have the same lines unless the text has a %d.
+	many := func(count int, name string, gains int, text string, severity wording.Severity, losses int) []role {
 		roles := make([]role, count)
 		for i := range roles {
-			roles[i] = role{"kibana_role.a", fmt.Sprint(name, i), planfile.Update, gains, losses}
+			own := strings.ReplaceAll(text, "%d", fmt.Sprint(i))
+			roles[i] = role{"kibana_role.a", fmt.Sprint(name, i), planfile.Update, lines(gains, own, severity), lines(losses, own, wording.Normal)}
 		}
 		return roles
 	}
 	long := strings.Repeat("é", 600)
-	critical := many(1, "critical", grants(1, "takeover", true), nil)
 	for name, c := range map[string]struct {
 		roles []role
 		notes int
 		want  []string
 	}{
-		"losing roles":  {append(many(2000, "loser", nil, grants(2, "l", false)), many(3, "gainer", grants(1, "g", false), nil)...), 0, []string{"`gainer2`", "Loses `l1`", "roles, 0 with gains."}},
-		"gaining roles": {many(2000, "gainer", grants(2, "g", false), nil), 0, []string{"`gainer0`", "Not shown: 1"}},
-		"long losses":   {many(100, "gainer", grants(1, "g", false), grants(5, long, false)), 0, []string{"`gainer99`", "Losses are only counted.", "- 5 losses, not shown"}},
-		"one huge role": {append(many(1, "huge", grants(500, long, false), grants(500, long, false)), many(1, "next", grants(1, "g", false), nil)...), 0, []string{"`next0`", "480 more gains", "more, not shown."}},
-		"many critical": {many(3000, "admin", grants(1, "c", true), nil), 1, []string{"more, not shown.", "#### Notes", "Not shown: "}},
-		"many notes":    {nil, 500, []string{"more, not shown.", "#### Role `critical0`"}},
+		"equal roles":   {many(2000, "r", 1, "g", wording.High, 0), 0, []string{"`r0`", "`r1999`"}},
+		"losing roles":  {append(many(2000, "loser", 0, "%d-", 0, 2), many(3, "gainer", 1, "g", 0, 0)...), 0, []string{"`gainer2`", "comment: 4000 losses."}},
+		"gaining roles": {many(2000, "gainer", 2, "%d-", 0, 0), 0, []string{"`gainer0`", " normal gains. For all"}},
+		"long losses":   {many(40, "gainer", 1, "%d"+long, 0, 5), 0, []string{"`gainer39`", "comment: 200 losses."}},
+		"one huge role": {append(many(1, "huge", 1, strings.Repeat(long, 60), wording.High, 0), many(1, "next", 1, "g", 0, 0)...), 0, []string{"`next0`", "**1 critical or high gain does not fit"}},
+		"long names":    {append(many(2000, long[:60], 1, "g", wording.High, 0), many(1, "other", 1, "h", wording.High, 0)...), 0, []string{"`other0`", "and 1980 more", "**1980 critical or high gains do not fit"}},
+		"many high":     {many(2000, "r", 1, "%d-", wording.High, 0), 1, []string{"`r500`", "critical or high gains do not fit", "1 note."}},
+		"many notes":    {nil, 500, []string{"comment: 494 notes."}},
 	} {
-		report := &Report{roles: append(c.roles, critical...), partial: true}
+		report := &Report{roles: append(c.roles, many(1, "admin", 1, "takeover", wording.Critical, 0)...), partial: true}
 		for range c.notes {
 			report.note("%s", []string{long})
 		}
@@ -178,7 +188,10 @@ func TestMarkdownIsCutToFit(t *testing.T) {
 		if len(got) >= 60_000 || strings.Count(got, "<details>") != strings.Count(got, "</details>") {
 			t.Errorf("%s: want under 60,000 bytes with each fold closed, got %d", name, len(got))
 		}
-		for _, want := range append(c.want, "#### Critical gains\n\n- Role ") {
+		if top, _, _ := strings.Cut(got, "**Critical gains**"); strings.Contains(top, "not fit") != strings.Contains(strings.Join(c.want, ""), "not fit") {
+			t.Errorf("%s: the top is %s", name, top)
+		}
+		for _, want := range append(c.want, "**Critical gains**\n> - Role `admin0`") {
 			if !strings.Contains(got, want) {
 				t.Errorf("%s: %q is missing from %.600s", name, want, got)
 			}

@@ -2,6 +2,7 @@ package review
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"terraform-provider-kibana/internal/access/wording"
@@ -11,145 +12,164 @@ import (
 const (
 	// maxMarkdown is in bytes, so it holds however characters are counted. GitHub refuses a comment over 65,536.
 	maxMarkdown = 60_000
-	// These are parts of maxMarkdown: for the notes, for the verdict and the words on what is cut, and for one list.
-	maxNotes, reserved, maxList = 8_000, 600, 12_000
-
-	// A longer list of gains is folded from here on, and a longer list of losses wholly.
-	maxOpenGains, maxOpenLosses = 20, 5
-	// maxSpan is in characters.
-	maxSpan = 500
+	// reserved is the part of it for the verdict, the titles and the words on what is cut. maxNotes is that for the notes.
+	reserved, maxNotes = 1_200, 8_000
+	// A section with more lines or bytes than these is folded, unless it is in an alert.
+	maxOpenLines, maxOpenBytes = 12, 2_000
+	// fewRoles is how many a block names if not all fit.
+	fewRoles = 20
 )
 
-// Markdown is the report for a pull request's comment. Room goes first to critical gains, then notes, gains and losses.
-func (r *Report) Markdown() string {
-	roles := r.ranked()
-	var notes []string
-	for _, n := range r.notes {
-		notes = append(notes, "- "+n.spell(code)+"\n")
-	}
-	noteList := section("Notes", notes, maxNotes)
-	top := section("Critical gains", criticalItems(roles), maxMarkdown-reserved-len(noteList)) + noteList
+// alerts are GitHub's kinds of them.
+var alerts = map[wording.Severity]string{wording.Critical: "CAUTION", wording.High: "WARNING", wording.Normal: "NOTE"}
 
-	room := maxMarkdown - reserved - len(top)
-	body, shown := rolesWithin(roles, room, true)
-	cut := ""
-	if shown < len(roles) {
-		// The losses of one role must not push out the gains of another.
-		withoutLosses, more := rolesWithin(roles, room, false)
-		if roles[shown].rank() != rankLoses {
-			body, shown, cut = withoutLosses, more, " Losses are only counted."
-		}
-		cut = "\n**Cut to fit a comment.**" + cut + leftOut(roles[shown:]) + " For all of it, run `review -format text`.\n"
+// Markdown is the report for a pull request's comment. Each section takes its room before the next gets any.
+func (r *Report) Markdown() string {
+	var (
+		room     = maxMarkdown - reserved
+		sections = r.sections()
+		lists    = make([]list, len(sections))
+		cut      leftOut
+	)
+	for i, s := range sections {
+		lists[i] = s.fitted(room)
+		room -= len(lists[i].text)
+		cut.add(lists[i].cut)
 	}
-	return "### " + r.verdict() + "\n" + cut + top + body
+
+	// The verdict shares the alert of the worst gains.
+	top, first := "> [!"+alerts[wording.Normal]+"]\n", 0
+	if len(sections) > 0 && sections[0].severity > wording.Normal {
+		top, first = "> [!"+alerts[sections[0].severity]+"]\n", 1
+	}
+	top += "> **" + r.verdict() + ".**\n" + cut.warning()
+	if first > 0 {
+		top += ">\n> **" + sections[0].title + "**\n" + lists[0].text
+	}
+	for i := first; i < len(sections); i++ {
+		top += "\n" + sections[i].markdown(lists[i].text)
+	}
+	return top
 }
 
-func criticalItems(roles []role) []string {
-	var critical, undecided []string
-	for _, one := range roles {
-		who := one.Name
-		if !one.isNamed() {
-			who = one.Address
+func (s section) markdown(body string) string {
+	switch {
+	case s.severity > wording.Normal:
+		return "> [!" + alerts[s.severity] + "]\n> **" + s.title + "**\n" + body
+	case body == "":
+		return "**" + s.title + "** are not shown.\n"
+	case strings.Count(body, "\n") <= maxOpenLines && len(body) <= maxOpenBytes:
+		return "**" + s.title + "**\n\n" + body
+	}
+	return "<details><summary><b>" + s.title + "</b> (" + s.size() + ")</summary>\n\n" + body + "\n</details>\n"
+}
+
+func (s section) size() string {
+	if len(s.notes) > 0 {
+		return fmt.Sprint(len(s.notes))
+	}
+	roles := 0
+	for _, b := range s.blocks {
+		roles += len(b.roles)
+	}
+	return count(roles, "role", "roles")
+}
+
+// fitted gives up first the losses, then the names of the roles in a large block, and then whatever lines do not fit.
+func (s section) fitted(room int) list {
+	if len(s.notes) > 0 {
+		room = min(room, maxNotes)
+	}
+	if whole := s.listed(room, math.MaxInt, true); whole.cut == (leftOut{}) {
+		return whole
+	}
+	if gains := s.listed(room, math.MaxInt, false); gains.cut.gains+gains.cut.grave == 0 {
+		return gains
+	}
+	return s.listed(room, fewRoles, false)
+}
+
+// list is the body of a section.
+type list struct {
+	text string
+	cut  leftOut
+}
+
+func (s section) listed(room, mostRoles int, withLosses bool) (l list) {
+	prefix := ""
+	if s.severity > wording.Normal {
+		prefix = "> "
+	}
+	var out strings.Builder
+	add := func(text string) bool {
+		fits := out.Len()+len(text) <= room
+		if fits {
+			out.WriteString(text)
 		}
-		for _, gain := range one.Gains {
-			switch {
-			case gain.Critical:
-				critical = append(critical, fmt.Sprintf("- Role %s gains %s\n", code(who), code(gain.Text)))
-			case gain.MayBeCritical:
-				undecided = append(undecided, fmt.Sprintf("- Undecided: role %s gains %s\n", code(who), code(gain.Text)))
+		return fits
+	}
+	for _, n := range s.notes {
+		if !add("- " + n.spell(code) + "\n") {
+			l.cut.notes++
+		}
+	}
+	for _, b := range s.blocks {
+		// The heading goes in with the first line that does.
+		heading, unnamed := prefix+"- "+b.heading(mostRoles, code, code)+"\n", max(len(b.roles)-mostRoles, 0)
+		addLine := func(verb string, line wording.Line) (missing int) {
+			if !add(heading + prefix + "  - " + verb + " " + code(line.Text) + "\n") {
+				return len(b.roles)
+			}
+			heading = ""
+			return unnamed
+		}
+		for _, gain := range b.gains {
+			if missing := addLine("gains", gain); gain.Severity > wording.Normal {
+				l.cut.grave += missing
+			} else {
+				l.cut.gains += missing
+			}
+		}
+		for _, loss := range b.losses {
+			if withLosses {
+				l.cut.losses += addLine("loses", loss)
+			} else {
+				l.cut.losses += len(b.roles)
 			}
 		}
 	}
-	return append(critical, undecided...)
+	l.text = out.String()
+	return l
 }
 
-func leftOut(roles []role) string {
-	if len(roles) == 0 {
+// leftOut counts a line once for each role that it is not shown for.
+type leftOut struct {
+	// grave are the critical and high gains.
+	grave, gains, losses, notes int
+}
+
+func (c *leftOut) add(more leftOut) {
+	*c = leftOut{c.grave + more.grave, c.gains + more.gains, c.losses + more.losses, c.notes + more.notes}
+}
+
+func (c leftOut) warning() string {
+	if c == (leftOut{}) {
 		return ""
 	}
-	gaining := 0
-	for _, one := range roles {
-		if len(one.Gains) > 0 {
-			gaining++
-		}
+	text := ">\n> "
+	if c.grave > 0 {
+		text += "**" + count(c.grave, "critical or high gain does", "critical or high gains do") + " not fit in this comment.** "
 	}
-	return fmt.Sprintf(" Not shown: %s, %d with gains.", count(len(roles), "role", "roles"), gaining)
-}
-
-// rolesWithin spells the first roles, as many as fit.
-func rolesWithin(roles []role, room int, withLosses bool) (text string, shown int) {
-	var out strings.Builder
-	for _, one := range roles {
-		part := one.markdown(withLosses)
-		if out.Len()+len(part) > room {
-			break
-		}
-		out.WriteString(part)
-		shown++
+	others := joinCounts(", ", count(c.gains, "normal gain", "normal gains"), count(c.losses, "loss", "losses"), count(c.notes, "note", "notes"))
+	if others != "" {
+		text += "Cut to fit a comment: " + others + ". "
 	}
-	return out.String(), shown
-}
-
-func (r role) markdown(withLosses bool) string {
-	gains, losses := items("**Gains**", r.Gains), items("Loses", r.Losses)
-	open := min(len(gains), maxOpenGains)
-	list, folded := within(gains[:open], maxList), fold(count(len(gains)-open, "more gain", "more gains"), gains[open:])
-	switch summary := count(len(losses), "loss", "losses"); {
-	case len(losses) == 0:
-	case !withLosses:
-		list += "- " + summary + ", not shown\n"
-	case len(losses) > maxOpenLosses:
-		folded += fold(summary, losses)
-	default:
-		list += within(losses, maxList)
-	}
-	if list != "" {
-		list = "\n" + list
-	}
-	return fmt.Sprintf("\n#### %s (%s)\n%s%s", r.heading(code), code(r.Address), list, folded)
-}
-
-func items(verb string, grants []wording.Line) []string {
-	lines := make([]string, len(grants))
-	for i, grant := range grants {
-		lines[i] = "- " + verb + " " + code(grant.Text) + "\n"
-	}
-	return lines
-}
-
-func section(title string, lines []string, room int) string {
-	if len(lines) == 0 {
-		return ""
-	}
-	return "\n#### " + title + "\n\n" + within(lines, room)
-}
-
-func fold(summary string, lines []string) string {
-	if len(lines) == 0 {
-		return ""
-	}
-	return "\n<details><summary>" + summary + "</summary>\n\n" + within(lines, maxList) + "\n</details>\n"
-}
-
-// within joins the first items of a list, as many as fit, and counts the rest.
-func within(lines []string, room int) string {
-	var out strings.Builder
-	for i, line := range lines {
-		if out.Len()+len(line) > room {
-			fmt.Fprintf(&out, "- **%d more, not shown.** For all, run `review -format text`.\n", len(lines)-i)
-			break
-		}
-		out.WriteString(line)
-	}
-	return out.String()
+	return text + "For all of it, run `review -format text`.\n"
 }
 
 // code makes a code span. Escapes would not do: GitHub finds mentions, references, links and emoji in escaped text.
 func code(text string) string {
-	text, rest := printable.Line(text), ""
-	if runes := []rune(text); len(runes) > maxSpan {
-		text, rest = string(runes[:maxSpan]), " and "+count(len(runes)-maxSpan, "more character", "more characters")
-	}
+	text = printable.Line(text)
 	// The shortest fence that is no run of the text. GitHub takes none that is longer than 80.
 	runs := map[string]bool{}
 	for _, run := range strings.FieldsFunc(text, func(r rune) bool { return r != '`' }) {
@@ -162,5 +182,5 @@ func code(text string) string {
 	if text == "" || strings.Trim(text, "` ") != text {
 		text = " " + text + " "
 	}
-	return fence + text + fence + rest
+	return fence + text + fence
 }

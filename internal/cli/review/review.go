@@ -26,6 +26,8 @@ type Report struct {
 
 	roles []role
 	notes []note
+	// addresses has those at which the plan has a role of each name.
+	addresses map[string]map[string]bool
 	// partial is set if the plan may leave out changes to roles.
 	partial bool
 }
@@ -56,6 +58,13 @@ func Plan(ctx context.Context, plan *planfile.Plan, connect Connect) *Report {
 	}
 	actions := r.fetchActions(ctx, conn, plan.Roles)
 	nameOf := roleNames(plan.Roles)
+	r.addresses = map[string]map[string]bool{}
+	for _, change := range plan.Roles {
+		if r.addresses[change.Name] == nil {
+			r.addresses[change.Name] = map[string]bool{}
+		}
+		r.addresses[change.Name][change.Address] = true
+	}
 	r.roles = parallel.Map(plan.Roles, func(change planfile.Change) role {
 		gains, losses := wording.Change(access.Compare(change.Before, change.After, actions))
 		return role{
@@ -108,12 +117,7 @@ func roleNames(changes []planfile.Change) func(planfile.Change) string {
 	}
 }
 
-// MayGain reports any gain, certain or not. A plan that leaves roles out may hide one.
-func (r *Report) MayGain() bool {
-	return r.partial || slices.ContainsFunc(r.roles, func(one role) bool { return len(one.Gains) > 0 })
-}
-
-// MayBeCritical is MayGain for the ways to take over the cluster.
-func (r *Report) MayBeCritical() bool {
-	return r.partial || slices.ContainsFunc(r.roles, func(one role) bool { return one.rank() <= rankMayBeCritical })
+// Fails reports a gain of at least that severity, certain or not. A plan that leaves roles out may hide one.
+func (r *Report) Fails(on wording.Severity) bool {
+	return r.partial || slices.ContainsFunc(r.roles, func(one role) bool { return len(one.Gains) > 0 && wording.Worst(one.Gains) >= on })
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/output"
 )
 
@@ -51,7 +52,7 @@ func TestChanges(t *testing.T) {
 		},
 		"unknown element": {
 			[]resource{updated(logs, roleJSON("r", reads("logs-*", "?", "hr-*")))},
-			[]string{update, "+ read on hr-*", "+ possibly"},
+			[]string{update, "+ possibly", "+ read on hr-*"},
 		},
 		"unknown entry": {
 			[]resource{updated(roleJSON("r"), roleJSON("r", `"kibana": ["?"]`))}, []string{update, "+ possibly"},
@@ -95,8 +96,8 @@ func TestGaps(t *testing.T) {
 	} {
 		report := Plan(t.Context(), planOf(t, members), nil)
 		wantLines(t, report.outline(), want.note)
-		if report.MayGain() != want.fails || report.MayBeCritical() != want.fails || strings.Contains(report.verdict(), "incomplete") != want.fails {
-			t.Errorf("%s: want failure to be %t, got %t, %t and %q", members, want.fails, report.MayGain(), report.MayBeCritical(), report.verdict())
+		if report.Fails(wording.Normal) != want.fails || report.Fails(wording.Critical) != want.fails || strings.Contains(report.verdict(), "incomplete") != want.fails {
+			t.Errorf("%s: want failure to be %t, got %t, %t and %q", members, want.fails, report.Fails(wording.Normal), report.Fails(wording.Critical), report.verdict())
 		}
 	}
 }
@@ -110,14 +111,14 @@ func TestVerdict(t *testing.T) {
 		"No role gains or loses access":                 {},
 		"1 role only loses access":                      {[]resource{loss}, false, false},
 		"2 roles gain access, 1 role only loses access": {[]resource{gain, gain, loss}, true, false},
-		"1 role may gain access":                        {[]resource{created(a, roleJSON("a", inSpace("?")))}, true, false},
+		"1 role may gain access; 1 has a high gain":     {[]resource{created(a, roleJSON("a", inSpace("?")))}, true, false},
 		"2 roles gain access; 1 has a critical gain":    {[]resource{gain, created(a, roleJSON("c", takesOver))}, true, true},
 		"1 role may gain access; 1 may have a critical gain": {
 			[]resource{created(a, roleJSON("a", `"elasticsearch": {"cluster": "?"}`))}, true, true,
 		},
 	} {
-		if r := offline(t, c.resources...); r.verdict() != want || r.MayGain() != c.gain || r.MayBeCritical() != c.critical {
-			t.Errorf("want %q, %t and %t, got %q, %t and %t", want, c.gain, c.critical, r.verdict(), r.MayGain(), r.MayBeCritical())
+		if r := offline(t, c.resources...); r.verdict() != want || r.Fails(wording.Normal) != c.gain || r.Fails(wording.Critical) != c.critical {
+			t.Errorf("want %q, %t and %t, got %q, %t and %t", want, c.gain, c.critical, r.verdict(), r.Fails(wording.Normal), r.Fails(wording.Critical))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"testing"
 
+	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/dev/acctest"
 	"terraform-provider-kibana/internal/dev/kibanasim"
@@ -79,7 +80,7 @@ func TestWithKibana(t *testing.T) {
 			backend.Sim.ClearRequests()
 			report := Plan(t.Context(), planOf(t, "", c.resources...), c.connect)
 			wantLines(t, report.noteLines(), c.notes...)
-			if requests := len(backend.Sim.Requests()); requests > c.requests+c.failures || len(report.Failures) != c.failures || !report.MayGain() {
+			if requests := len(backend.Sim.Requests()); requests > c.requests+c.failures || len(report.Failures) != c.failures || !report.Fails(wording.Normal) {
 				t.Errorf("want a gain, %d requests and %d failures, got %q, %d and %v", c.requests, c.failures, report.outline(), requests, report.Failures)
 			}
 		})

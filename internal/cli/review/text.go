@@ -6,50 +6,43 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/cli/output"
-	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
-// Text is the report for a terminal or a log. The verdict is last, where it stays on the screen.
+// width is that at which a list of roles is wrapped.
+const width = 110
+
+// Text is the report for a terminal or a log. Nothing is cut from it.
 func (r *Report) Text(paint output.Painter) string {
 	var out strings.Builder
-	for _, one := range r.ranked() {
-		fmt.Fprintf(&out, "%s (%s)\n", paint(output.Bold, one.heading(strconv.Quote)), printable.Line(one.Address))
-		for _, gain := range one.Gains {
-			fmt.Fprintf(&out, "  %s\n", paint(output.StyleOf(gain, output.Green), "+ "+gain.Text))
+	fmt.Fprintln(&out, paint(output.Bold, r.verdict()+"."))
+	for _, s := range r.sections() {
+		fmt.Fprintf(&out, "\n%s\n", paint(output.Bold, s.title))
+		for _, n := range s.notes {
+			fmt.Fprintf(&out, "  %s\n", n.spell(printable.Line))
 		}
-		for _, loss := range one.Losses {
-			fmt.Fprintf(&out, "  %s\n", paint(output.Red, "- "+loss.Text))
+		for _, b := range s.blocks {
+			fmt.Fprintf(&out, "  %s\n", wrapped(b.heading(len(b.roles), strconv.Quote, printable.Line)))
+			for _, gain := range b.gains {
+				fmt.Fprintf(&out, "    %s\n", paint(output.StyleOf(gain, output.Green), "+ "+gain.Text))
+			}
+			for _, loss := range b.losses {
+				fmt.Fprintf(&out, "    %s\n", paint(output.Red, "- "+loss.Text))
+			}
 		}
-		out.WriteString("\n")
 	}
-	for _, n := range r.notes {
-		fmt.Fprintf(&out, "%s %s\n\n", paint(output.Yellow, "Note:"), n.spell(printable.Line))
-	}
-	return out.String() + paint(output.Bold, r.verdict()+".") + "\n"
+	return out.String()
 }
 
-var pastTense = map[planfile.Action]string{planfile.Create: "created", planfile.Update: "updated", planfile.Delete: "deleted"}
-
-func (r role) isNamed() bool { return r.Name != sensitive && r.Name != unknown }
-
-func (r role) heading(quote func(string) string) string {
-	name := r.Name
-	if r.isNamed() {
-		name = quote(name)
+// wrapped breaks a heading between the roles that it lists.
+func wrapped(heading string) string {
+	var lines []string
+	for _, part := range strings.SplitAfter(heading, `", `) {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(part) <= width {
+			lines[last] += part
+		} else {
+			lines = append(lines, part)
+		}
 	}
-	return "Role " + name + " is " + pastTense[r.Action]
-}
-
-// JSON is the report for programs, with the roles in the plan's order.
-func (r *Report) JSON() (string, error) {
-	notes := make([]string, len(r.notes))
-	for i, n := range r.notes {
-		notes[i] = n.spell(printable.Line)
-	}
-	return output.JSON(struct {
-		FormatVersion string   `json:"format_version"`
-		Roles         []role   `json:"roles"`
-		Notes         []string `json:"notes"`
-	}{"1.0", r.roles, notes})
+	return strings.ReplaceAll(strings.Join(lines, "\n  "), " \n", "\n")
 }

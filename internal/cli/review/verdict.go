@@ -9,72 +9,44 @@ import (
 	"terraform-provider-kibana/internal/access/wording"
 )
 
-// rank is how soon a reviewer should see a role.
-type rank int
-
-const (
-	rankCritical rank = iota
-	rankMayBeCritical
-	rankGains
-	rankMayGain
-	rankLoses
-)
-
-func (r role) rank() rank {
-	switch {
-	case slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.Critical }):
-		return rankCritical
-	case slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.MayBeCritical }):
-		return rankMayBeCritical
-	case r.surelyGains():
-		return rankGains
-	case len(r.Gains) > 0:
-		return rankMayGain
-	}
-	return rankLoses
-}
-
-func (r role) surelyGains() bool {
-	return slices.ContainsFunc(r.Gains, func(g wording.Line) bool { return g.Certain })
-}
-
-// ranked has the roles in the order for people to read.
-func (r *Report) ranked() []role {
-	return slices.SortedStableFunc(slices.Values(r.roles), func(a, b role) int { return cmp.Compare(a.rank(), b.rank()) })
-}
-
 // verdict is one line, with no text from the plan.
 func (r *Report) verdict() string {
-	var gain, mayGain, lose int
-	ranks := map[rank]int{}
+	var gain, mayGain, lose, critical, mayBeCritical, high int
 	for _, one := range r.roles {
 		switch {
-		case one.surelyGains():
+		case slices.ContainsFunc(one.Gains, isCertain):
 			gain++
 		case len(one.Gains) > 0:
 			mayGain++
 		default:
 			lose++
 		}
-		ranks[one.rank()]++
+		switch worst := wording.Worst(one.Gains); {
+		case slices.ContainsFunc(one.Gains, func(line wording.Line) bool { return line.Critical }):
+			critical++
+		case worst == wording.Critical:
+			mayBeCritical++
+		case worst == wording.High:
+			high++
+		}
 	}
-	parts := slices.DeleteFunc([]string{
+	changes := joinCounts(", ",
 		count(gain, "role gains access", "roles gain access"),
 		count(mayGain, "role may gain access", "roles may gain access"),
-		count(lose, "role only loses access", "roles only lose access"),
-	}, func(part string) bool { return strings.HasPrefix(part, "0 ") })
-
-	verdict := cmp.Or(strings.Join(parts, ", "), "No role gains or loses access")
-	if n := ranks[rankCritical]; n > 0 {
-		verdict += "; " + count(n, "has a critical gain", "have critical gains")
-	}
-	if n := ranks[rankMayBeCritical]; n > 0 {
-		verdict += "; " + count(n, "may have a critical gain", "may have critical gains")
-	}
+		count(lose, "role only loses access", "roles only lose access"))
+	verdict := joinCounts("; ", cmp.Or(changes, "No role gains or loses access"),
+		count(critical, "has a critical gain", "have critical gains"),
+		count(mayBeCritical, "may have a critical gain", "may have critical gains"),
+		count(high, "has a high gain", "have high gains"))
 	if r.partial {
 		return "The plan is incomplete. As far as it goes, " + strings.ToLower(verdict)
 	}
 	return verdict
+}
+
+// joinCounts leaves out those that count nothing.
+func joinCounts(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return strings.HasPrefix(part, "0 ") }), separator)
 }
 
 func count(n int, one, many string) string {

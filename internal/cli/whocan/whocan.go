@@ -77,13 +77,17 @@ func (q Question) Ask(stored []kibana.StoredRole) Answer {
 	return answer
 }
 
-// Text is the answer for a terminal or a log.
+// Text is the answer for a terminal or a log, with the roles by severity.
 func (a Answer) Text(paint output.Painter) string {
 	var out strings.Builder
-	for _, one := range a.roles {
+	worstFirst := func(x, y role) int { return cmp.Compare(wording.Worst(y.Access), wording.Worst(x.Access)) }
+	for _, one := range slices.SortedStableFunc(slices.Values(a.roles), worstFirst) {
 		out.WriteString(paint(output.Bold, "Role "+strconv.Quote(one.Name)))
 		if one.Reserved {
 			out.WriteString(" (built-in)")
+		}
+		if worst := wording.Worst(one.Access); worst > wording.Normal {
+			out.WriteString(" (" + worst.String() + ")")
 		}
 		if one.disabled {
 			out.WriteString(" (disabled until the license covers it)")

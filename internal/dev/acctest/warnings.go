@@ -15,11 +15,16 @@ import (
 )
 
 // accessSummary matches the warnings that nearly every update or rename gives, and that a test of anything else passes over.
-var accessSummary = regexp.MustCompile(`^Role ".*" (gains access|loses access|is renamed)$`)
+var accessSummary = regexp.MustCompile(`^Role ".*" (gains access( \((high|critical)\))?|loses access|is renamed)( on \S+)?$`)
 
-// hasSummary lets want leave out the role or space that a warning's summary ends with.
+// IsAccessSummary reports the summary of such a warning.
+func IsAccessSummary(summary string) bool {
+	return accessSummary.MatchString(summary)
+}
+
+// hasSummary lets want leave out the role or space and the server that a warning's summary ends with.
 func hasSummary(got, want string) bool {
-	return got == want || strings.HasPrefix(got, want+" (")
+	return got == want || strings.HasPrefix(got, want+" (") || strings.HasPrefix(got, want+" on ")
 }
 
 // warningLog maps the summary of each warning that the provider gave to a detail of it.

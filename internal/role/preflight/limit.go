@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"strings"
-	"sync"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
@@ -33,11 +32,6 @@ type Limit struct {
 
 	role    access.Role
 	unknown bool
-
-	// held is what roles in the state grant, by name. Terraform plans the second half of a replacement with no state,
-	// at apply after the delete, where excess that the role had must not become an error.
-	mu   sync.Mutex
-	held map[string]access.Role
 }
 
 // UnknownLimit is a max_access that is not known until apply.
@@ -93,27 +87,12 @@ func decodeLimit(text string) (shape.Value, error) {
 	return body, err
 }
 
-// Remember notes a role in the state, in case that it is being replaced. A nil limit has no use for it.
-func (l *Limit) Remember(role model.Role) {
-	if l == nil || role.IsNameOnly() {
-		return
-	}
-	granted := role.Access()
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.held == nil {
-		l.held = map[string]access.Role{}
-	}
-	l.held[role.Name()] = granted
-}
-
 // sides are what a change is judged between. What a role is not known to have had, it has not had.
-func (l *Limit) sides(c model.Change) (before, after access.Role) {
+func sides(c model.Change, held *Held) (before, after access.Role) {
 	switch {
 	case c.Creates:
-		l.mu.Lock()
-		defer l.mu.Unlock()
-		return l.held[c.Planned.Name()], c.Planned.Access()
+		before, _ = held.of(c.Planned.Name())
+		return before, c.Planned.Access()
 	case c.Prior.IsNameOnly():
 		return access.Role{}, c.Planned.Access()
 	case !c.Writes:
@@ -123,7 +102,7 @@ func (l *Limit) sides(c model.Change) (before, after access.Role) {
 	return model.AccessChange(c.Prior, c.Planned)
 }
 
-func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change, held *Held) {
 	at := c.Planned.Value
 	if l.unknown {
 		if c.Writes {
@@ -132,7 +111,7 @@ func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Con
 		return
 	}
 
-	before, after := l.sides(c)
+	before, after := sides(c, held)
 	added, kept := access.Excess(before, after, l.role, actionsFor(ctx, &f.Diagnostics, conn, after, l.role))
 	var refused, pending []wording.Line
 	for _, line := range wording.Excess(added) {
@@ -155,7 +134,7 @@ func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Con
 		f.Warn(at, summaryHasExcess, "Role %q already has access beyond the provider's max_access, and keeps it:\n\n%s",
 			c.Planned.Name(), listLines(wording.Excess(kept), nil))
 		if !c.Creates {
-			l.Remember(c.Prior)
+			held.Remember(c.Prior)
 		}
 	}
 }

@@ -130,21 +130,30 @@ func TestComparingByNameIsSaidOnce(t *testing.T) {
 	wantOnly(t, found.Diagnostics, "Warning: Kibana privileges were compared by name", "503")
 }
 
-func TestSummaryHasTwentyLinesWithCriticalFirst(t *testing.T) {
+func TestSummaryCutsOnlyWhatIsNormal(t *testing.T) {
 	t.Parallel()
-	role := func(prefix, cluster string) string {
+	role := func(prefix, cluster, more string) string {
 		entries := make([]string, 30)
 		for i := range entries {
-			entries[i] = fmt.Sprintf(`{"names": ["%[1]s%[2]d"], "privileges": ["indices:admin/%[1]s%[2]d/"]}`, prefix, i)
+			entries[i] = fmt.Sprintf(`{"names": ["%[1]s%[2]d"], "privileges": ["indices:admin/%[1]s%[2]d/"]%[3]s}`, prefix, i, more)
 		}
-		return `{"elasticsearch": {"cluster": [` + cluster + `], "indices": [` + strings.Join(entries, ",") + `]}}`
+		return `{"elasticsearch": {"cluster": ` + cluster + `, "indices": [` + strings.Join(entries, ",") + `]}}`
 	}
-	got := judge(t, preflight.Policy{Summary: true}, stateOf(t, role("a", ``)), role("b", `"manage_security"`))
-	if len(got) != 1 || got[0].Summary() != `Role "name" gains access` {
-		t.Fatalf("got %v", got)
-	}
-	lines := strings.Split(got[0].Detail(), "\n")
-	if len(lines) != 20 || !strings.Contains(lines[0], "manage_security") || lines[19] != "  ... and 42 more (12 gained, 30 lost)" {
-		t.Errorf("got:\n%s", got[0].Detail())
+	for _, c := range []struct {
+		code, title, first, last string
+		lines                    int
+	}{
+		{role("b", `["manage_security"]`, ""), "(critical)", "manage_security", "... and 42 more (12 gained, 30 lost)", 20},
+		{role("b", `"?"`, ""), "(critical)", "cluster is not known", "... and 42 more (12 gained, 30 lost)", 20},
+		{role(".kibana_", `["monitor"]`, `, "allow_restricted_indices": true`), "(high)", "restricted", "... and 31 more (1 gained, 30 lost)", 31},
+	} {
+		got := judge(t, preflight.Policy{Summary: true}, stateOf(t, role("a", `[]`, "")), c.code)
+		if len(got) != 1 || got[0].Summary() != `Role "name" gains access `+c.title {
+			t.Fatalf("got %v", got)
+		}
+		lines := strings.Split(got[0].Detail(), "\n")
+		if len(lines) != c.lines || !strings.Contains(lines[0], c.first) || !strings.Contains(lines[c.lines-1], c.last) {
+			t.Errorf("got:\n%s", got[0].Detail())
+		}
 	}
 }

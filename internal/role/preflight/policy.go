@@ -19,15 +19,16 @@ type Policy struct {
 	Summary bool
 	// Limit is nil without max_access.
 	Limit *Limit
+	Held  *Held
 }
 
 // Check says who gains what, and holds that to the limit. The connection may be nil.
 func (p Policy) Check(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
-	if p.Summary && c.Writes && !c.Prior.IsNull() {
-		summarize(ctx, f, conn, c)
+	if p.Summary && c.Writes {
+		summarize(ctx, f, conn, c, p.Held)
 	}
 	if p.Limit != nil {
-		p.Limit.check(ctx, f, conn, c)
+		p.Limit.check(ctx, f, conn, c, p.Held)
 	}
 }
 

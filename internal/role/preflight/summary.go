@@ -11,6 +11,7 @@ import (
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/tf/finding"
 )
@@ -23,12 +24,16 @@ const (
 	maxLines = 20
 )
 
-// summarize is for a change to a role that is in the state.
-func summarize(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+// summarize says what a write changes. The plan prints a new role whole, so that gets a summary only if a gain is high.
+func summarize(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change, held *Held) {
 	warn := func(summary, name, detail string) {
-		f.Diagnostics.AddWarning(strings.Replace(summary, "NAME", strconv.Quote(name), 1), detail)
+		shown := strconv.Quote(name)
+		if name == "" {
+			shown = "(known after apply)"
+		}
+		f.Diagnostics.AddWarning(strings.Replace(summary, "NAME", shown, 1), detail)
 	}
-	if c.Creates {
+	if c.Creates && !c.Prior.IsNull() {
 		newName := "a name that is not known yet"
 		if c.Planned.Get("name").IsKnown() {
 			newName = strconv.Quote(c.Planned.Name())
@@ -39,8 +44,20 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 
 	// A rename is compared too, or it could hide a gain from whoever is then given the new name.
 	before, after := model.AccessChange(c.Prior, c.Planned)
+	existed := !c.Prior.IsNull()
+	if !existed {
+		before, existed = replacedRole(conn, held, c.Planned.Name())
+	}
+	var actions *kibana.Actions
+	if existed {
+		actions = actionsFor(ctx, &f.Diagnostics, conn, before, after)
+	}
+	gains, losses := wording.Change(access.Compare(before, after, actions))
 	name := cmp.Or(c.Planned.Name(), c.Prior.Name())
-	switch gains, losses := wording.Change(access.Compare(before, after, actionsFor(ctx, &f.Diagnostics, conn, before, after))); {
+	switch worst := wording.Worst(gains); {
+	case worst > wording.Normal:
+		warn(summaryGains+" ("+worst.String()+")", name, listLines(gains, losses))
+	case !existed:
 	case len(gains) > 0:
 		warn(summaryGains, name, listLines(gains, losses))
 	case len(losses) > 0:
@@ -48,22 +65,34 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 	}
 }
 
-// listLines indents its lines, which keeps Terraform from wrapping them. Critical gains come sorted to the top.
+// replacedRole finds the role that a create replaces. Terraform plans a tainted role as if there were none.
+func replacedRole(conn *connection.Connection, held *Held, name string) (access.Role, bool) {
+	if role, found := held.of(name); found || conn == nil {
+		return role, found
+	}
+	stored, found := conn.Roles.Refreshed(name)
+	return model.AccessOf(stored), found
+}
+
+// listLines indents its lines, which keeps Terraform from wrapping them. It cuts only normal gains, and losses.
 func listLines(gains, losses []wording.Line) string {
 	lines := slices.Concat(marked("+", gains), marked("-", losses))
-	if len(lines) > maxLines {
-		const shown = maxLines - 1
+	shown := maxLines - 1
+	for shown < len(gains) && gains[shown].Severity > wording.Normal {
+		shown++
+	}
+	if len(lines) > shown+1 {
 		moreGains := max(len(gains)-shown, 0)
-		lines = append(lines[:shown], fmt.Sprintf("  ... and %d more (%d gained, %d lost)", len(lines)-shown, moreGains,
-			len(lines)-shown-moreGains))
+		lines = append(lines[:shown], fmt.Sprintf("  ... and %d more (%d gained, %d lost), none of them high or critical",
+			len(lines)-shown, moreGains, len(lines)-shown-moreGains))
 	}
 	return strings.Join(lines, "\n")
 }
 
-func marked(mark string, grants []wording.Line) []string {
-	lines := make([]string, len(grants))
-	for i, grant := range grants {
-		lines[i] = "  " + mark + " " + grant.Text
+func marked(mark string, lines []wording.Line) []string {
+	texts := make([]string, len(lines))
+	for i, line := range lines {
+		texts[i] = "  " + mark + " " + line.Text
 	}
-	return lines
+	return texts
 }

@@ -1,0 +1,83 @@
+package wording
+
+import (
+	"fmt"
+	"slices"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// Severity says how soon a reviewer must see a gain. A loss is always Normal.
+type Severity uint8
+
+// The severities, in rising order.
+const (
+	Normal Severity = iota
+	High
+	// Critical is a takeover, or one that cannot be ruled out.
+	Critical
+)
+
+var severityNames = []string{"normal", "high", "critical"}
+
+func (s Severity) String() string { return severityNames[s] }
+
+// MarshalText gives the name.
+func (s Severity) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText takes the name.
+func (s *Severity) UnmarshalText(text []byte) error {
+	at := slices.Index(severityNames, string(text))
+	if at < 0 {
+		return fmt.Errorf("%q is not a severity", text)
+	}
+	*s = Severity(at)
+	return nil
+}
+
+// Worst is the highest severity of the lines.
+func Worst(lines []Line) (worst Severity) {
+	for _, line := range lines {
+		worst = max(worst, line.Severity)
+	}
+	return worst
+}
+
+func (w writer) severityOf(d access.Difference) Severity {
+	switch {
+	case w.isLoss:
+		return Normal
+	case d.Takeover != pattern.No:
+		return Critical
+	case isUnseen(d), isHigh(d):
+		return High
+	}
+	return Normal
+}
+
+// isUnseen reports a gain that depends on a value which is not known, or cannot be read.
+func isUnseen(d access.Difference) bool {
+	hasUnknownLimit := d.Limits.UnknownQuery || d.Limits.UnknownFields
+	return hasUnknownLimit || slices.Contains([]access.Doubt{access.DoubtPending, access.DoubtUnmanaged, access.DoubtTooComplex}, d.Doubt)
+}
+
+func isHigh(d access.Difference) bool {
+	switch d.Resource {
+	case access.RunAs:
+		return true
+	case access.Cluster:
+		return d.Operations.Has(action.Escalate)
+	case access.Space:
+		isBaseAllEverywhere := d.Feature == "" && d.Privilege == "all" && d.Pattern.Name == "*"
+		return isBaseAllEverywhere || d.Privilege == "execute_operations_all"
+	}
+	const changing = action.Update | action.Overwrite | action.Delete | action.Bulk | action.Alias | action.Manage
+	return d.Restricted != access.NotRestricted || isLifted(d) || (d.IsBroad && d.Operations.Has(reading|changing))
+}
+
+// isLifted reports a query or a field limit that no longer applies, as against one that changed.
+func isLifted(d access.Difference) bool {
+	return (d.Aspect == access.Documents && !d.Limits.HidesDocuments()) || (d.Aspect == access.Fields && !d.Limits.HidesFields())
+}

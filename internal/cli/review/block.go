@@ -1,0 +1,144 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/cli/review/planfile"
+)
+
+// section is a part of the report for people. It has either blocks or notes.
+type section struct {
+	title    string
+	severity wording.Severity
+	blocks   []block
+	notes    []note
+}
+
+// block is the roles to which the same happens.
+type block struct {
+	roles []label
+	// what follows the roles, with a verb for one role and for several.
+	what          verb
+	gains, losses []wording.Line
+}
+
+type verb struct{ one, many string }
+
+// label names a role. It has the address where the name does not tell the role from the plan's others.
+type label struct {
+	name, address string
+	isAmbiguous   bool
+}
+
+var verbs = map[planfile.Action]verb{
+	planfile.Create: {"is created", "are created"},
+	planfile.Update: {"is updated", "are updated"},
+	planfile.Delete: {"is deleted", "are deleted"},
+}
+
+// sections has the report in the order in which to read it. No line is in two of them.
+func (r *Report) sections() []section {
+	all := []section{
+		{title: "Critical gains", severity: wording.Critical, blocks: r.blocks(wording.Critical)},
+		{title: "High gains", severity: wording.High, blocks: r.blocks(wording.High)},
+		{title: "Notes", notes: r.notes},
+		{title: "Other changes", blocks: r.blocks(wording.Normal)},
+	}
+	if len(all[0].blocks)+len(all[1].blocks) == 0 {
+		all[len(all)-1].title = "Changes"
+	}
+	return slices.DeleteFunc(all, func(s section) bool { return len(s.blocks)+len(s.notes) == 0 })
+}
+
+// blocks has the lines of one severity.
+func (r *Report) blocks(severity wording.Severity) []block {
+	var blocks []block
+	for _, one := range r.roles {
+		blocks = append(blocks, block{[]label{r.labelOf(one)}, verbs[one.Action], only(severity, one.Gains), only(severity, one.Losses)})
+	}
+	return joined(blocks)
+}
+
+func only(severity wording.Severity, lines []wording.Line) []wording.Line {
+	return slices.DeleteFunc(slices.Clone(lines), func(line wording.Line) bool { return line.Severity != severity })
+}
+
+func (r *Report) labelOf(one role) label {
+	return label{one.Name, one.Address, len(r.addresses[one.Name]) > 1 || !isName(one.Name)}
+}
+
+func isName(name string) bool { return name != sensitive && name != unknown }
+
+// joined makes one block of those that say the same, and leaves out the empty ones. Certain gains come first, then
+// uncertain ones, then losses. Within each, a change to few roles comes before one to many, as it is the easier to miss.
+func joined(blocks []block) (distinct []block) {
+	positions := map[string]int{}
+	for _, b := range blocks {
+		if len(b.gains)+len(b.losses) == 0 {
+			continue
+		}
+		key := fmt.Sprintf("%q %q", b.what.one, b.texts())
+		if at, ok := positions[key]; ok {
+			distinct[at].roles = append(distinct[at].roles, b.roles...)
+		} else {
+			positions[key], distinct = len(distinct), append(distinct, b)
+		}
+	}
+	slices.SortStableFunc(distinct, func(x, y block) int {
+		return cmp.Or(cmp.Compare(x.rank(), y.rank()), cmp.Compare(len(x.roles), len(y.roles)))
+	})
+	return distinct
+}
+
+func (b block) texts() (texts []string) {
+	for _, gain := range b.gains {
+		texts = append(texts, "+ "+gain.Text)
+	}
+	for _, loss := range b.losses {
+		texts = append(texts, "- "+loss.Text)
+	}
+	return texts
+}
+
+func (b block) rank() int {
+	switch {
+	case slices.ContainsFunc(b.gains, isCertain):
+		return 0
+	case len(b.gains) > 0:
+		return 1
+	}
+	return 2
+}
+
+func isCertain(line wording.Line) bool { return line.Certain }
+
+// heading names at most that many of the roles. Each format quotes names and addresses in its own way.
+func (b block) heading(mostRoles int, quoteName, quoteAddress func(string) string) string {
+	spell := func(l label, withAddress bool) (name, address string) {
+		if name = l.name; isName(name) {
+			name = quoteName(name)
+		}
+		if withAddress && l.address != "" {
+			address = " (" + quoteAddress(l.address) + ")"
+		}
+		return name, address
+	}
+	if len(b.roles) == 1 {
+		name, address := spell(b.roles[0], true)
+		return "Role " + name + address + " " + b.what.one
+	}
+	var names []string
+	for _, l := range b.roles[:min(len(b.roles), mostRoles)] {
+		name, address := spell(l, l.isAmbiguous)
+		names = append(names, name+address)
+	}
+	heading := fmt.Sprintf("%d roles %s: %s", len(b.roles), b.what.many, strings.Join(names, ", "))
+	if more := len(b.roles) - len(names); more > 0 {
+		heading += fmt.Sprintf(" and %d more", more)
+	}
+	return heading
+}
