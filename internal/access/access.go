@@ -33,7 +33,7 @@ const (
 // privileges are compared by name.
 func Compare(before, after Role, actions *kibana.Actions) (gains, losses Differences) {
 	c := newComparison(actions, before, after)
-	gains.Secrets, losses.Secrets = c.secrets, c.secrets
+	gains, losses = c.noDifferences(), c.noDifferences()
 	for _, resource := range resources {
 		if isSpelledAlike(resource, before, after) {
 			continue
@@ -54,10 +54,11 @@ func Beyond(these, those []Role, actions *kibana.Actions) Differences {
 }
 
 // Excess splits what a role permits beyond a limit. A change adds after − (limit ∪ before), and keeps
-// (after ∩ before) − limit. Both are described against the limit.
+// (after ∩ before) − limit. Both are described against the limit, which can be any role: with the role as the state
+// has it, they are the gains made by hand that a plan undoes and keeps.
 func Excess(before, after, limit Role, actions *kibana.Actions) (added, kept Differences) {
 	c := newComparison(actions, before, after, limit)
-	added.Secrets, kept.Secrets = c.secrets, c.secrets
+	added, kept = c.noDifferences(), c.noDifferences()
 	for _, resource := range resources {
 		has, allowed := c.permitted(resource, after), c.permitted(resource, limit)
 		excess := c.minus(has, allowed)
@@ -77,17 +78,12 @@ func Excess(before, after, limit Role, actions *kibana.Actions) (added, kept Dif
 func Regained(state, now, write Role, actions *kibana.Actions) Differences {
 	// No write can give back what it cannot express.
 	state.Unmanaged = nil
-	return Shared(state, write, now, actions)
-}
-
-// Shared gives (a ∩ b) − other, described by the patterns and privileges of a.
-func Shared(a, b, other Role, actions *kibana.Actions) Differences {
-	c := newComparison(actions, a, b, other)
+	c := newComparison(actions, state, now, write)
 	return c.forEachResource(func(resource Resource) []remainder {
-		if isSpelledAlike(resource, a, other) {
+		if isSpelledAlike(resource, state, now) {
 			return nil
 		}
-		return c.minus(c.intersect(c.permitted(resource, a), c.permitted(resource, b)), c.permitted(resource, other))
+		return c.minus(c.intersect(c.permitted(resource, state), c.permitted(resource, write)), c.permitted(resource, now))
 	})
 }
 

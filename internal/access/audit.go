@@ -20,7 +20,7 @@ func InSpace(role Role, id string) Differences {
 
 func audit(role Role, asked Resource, text string) Differences {
 	c := newComparison(nil, role)
-	found := Differences{Secrets: c.secrets}
+	found := c.noDifferences()
 	for _, resource := range []Resource{Cluster, Unknown, Unmanaged, RunAs, Index} {
 		all := c.permitted(resource, role)
 		if resource == Index {

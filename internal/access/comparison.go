@@ -25,8 +25,12 @@ func newComparison(actions *kibana.Actions, roles ...Role) *comparison {
 	}
 }
 
+func (c *comparison) noDifferences() Differences {
+	return Differences{Secrets: c.secrets, comparison: c}
+}
+
 func (c *comparison) forEachResource(question func(Resource) []remainder) Differences {
-	found := Differences{Secrets: c.secrets}
+	found := c.noDifferences()
 	for _, resource := range resources {
 		found.List = append(found.List, c.describe(question(resource))...)
 	}

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
@@ -20,11 +21,13 @@ func (c *comparison) describe(rest []remainder) []Difference {
 	for _, d := range c.joinRestricted(c.withoutImplied(withoutRestrictedTwice(found))) {
 		if d.Aspect == Privilege {
 			c.findPatternsHeld(d)
+			d.IsBypass = d.Operations.Has(refusedByFields) && c.hasLimitedReads(d.gathered)
 		} else {
 			c.findPatternsLimited(d)
 		}
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
+			d.Fields.IsBroad = c.Exists(c.Intersect(d.gathered.fields, c.builtIn(madeUpNames))) != pattern.No
 		}
 		d.IsBroad = d.Resource.HasDocuments() && c.Exists(c.Intersect(d.gathered.pattern.matches, c.named(d.Resource, madeUpNames))) != pattern.No
 		list = append(list, *d)
@@ -94,6 +97,14 @@ func (c *comparison) findPatternsHeld(d *Difference) {
 	}
 	d.Others = sortedPatterns(d.Others)
 	d.IsPartial = (len(d.Others) == 0 || g.isNarrowed) && c.lacksSomeOf(g.pattern.matches, d)
+}
+
+// hasLimitedReads reports a name of the remainder that its own set reads, but only under a limit.
+func (c *comparison) hasLimitedReads(r remainder) bool {
+	r.actions = c.vocabulary(r.entry.resource).Actions(action.Read)
+	unlimited, limited := partition(c.near(r.own, &r.permission), (*permission).isUnlimited)
+	_, ok := c.outside(c.inside(r.permission, limited), unlimited)
+	return ok
 }
 
 // findPatternsLimited finds the other role's patterns whose limit makes the difference, if they describe it exactly.

@@ -10,6 +10,8 @@ type Differences struct {
 	List []Difference
 	// Secrets are the words in List that must not be shown.
 	Secrets Secrets
+
+	comparison *comparison
 }
 
 // Pattern is a pattern as the user wrote it. Only that of a remote index has a Cluster.
@@ -64,6 +66,8 @@ type Difference struct {
 	Operations action.Operation
 	// Limits are those under which the role has the access.
 	Limits *Limits
+	// IsBypass is set for updates or aliases that show what the role's own reads hide.
+	IsBypass bool
 	// Fields is set for that aspect, if the fields can be told.
 	Fields FieldList
 	// Takeover says whether it is a way to take over the cluster.
@@ -79,4 +83,6 @@ type FieldList struct {
 	Patterns []string
 	// Example is one of the fields. Further is one that Patterns lack, or "" if they have all.
 	Example, Further string
+	// IsBroad is set if it takes in fields that have nothing to do with each other.
+	IsBroad bool
 }

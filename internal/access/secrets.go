@@ -1,5 +1,7 @@
 package access
 
+import "slices"
+
 // Secrets are the sensitive words of a question's roles. They are known by value, since the other role may have them too.
 type Secrets struct {
 	words map[string]bool
@@ -28,7 +30,7 @@ func (s *Secrets) collect(role Role) {
 		if !sensitive.has(attributes[resource], index, attribute) {
 			return
 		}
-		areNames := attribute != "privileges" && attribute != "base" && attribute != "feature"
+		areNames := !slices.Contains([]string{"privileges", "base", "feature", "query"}, attribute)
 		for _, word := range words {
 			s.words[word], s.HideExamples = true, s.HideExamples || areNames
 		}
@@ -45,6 +47,9 @@ func (s *Secrets) collect(role Role) {
 			hide(resource, i, "clusters", grant.Clusters...)
 			hide(resource, i, "names", grant.Names...)
 			hide(resource, i, "privileges", grant.Privileges...)
+			if grant.Query != "" {
+				hide(resource, i, "query", grant.Query)
+			}
 			if grant.FieldSecurity != nil {
 				hide(resource, i, "field_security", grant.FieldSecurity.Grant...)
 				hide(resource, i, "field_security", grant.FieldSecurity.Except...)

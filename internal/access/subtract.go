@@ -14,6 +14,8 @@ type remainder struct {
 	// others are the other set's permissions that have the actions: for a Privilege on other names, and for Documents and
 	// Fields on these names, but under a limit.
 	others []*permission
+	// own is the set that it is a part of.
+	own *set
 	// isNarrowed is set if the permission lacked some of its pattern's names from the start.
 	isNarrowed bool
 }
@@ -26,7 +28,7 @@ func (c *comparison) minus(a, b *set) (rest []remainder) {
 			continue
 		}
 		for _, r := range c.subtract(*p, b) {
-			r.isNarrowed = p.names != p.pattern.matches
+			r.own, r.isNarrowed = a, p.names != p.pattern.matches
 			rest = append(rest, r)
 		}
 	}

@@ -12,29 +12,34 @@ import (
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/text/printable"
+	"terraform-provider-kibana/internal/text/textfile"
 )
 
-const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|high|critical] [FILE]
+const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|high|critical]
+                                        [-approved FILE] [-unmanaged] [FILE]
 
-Prints what each role of a plan gains and loses. It reads the plan as JSON, of up to 128 MiB,
-from FILE or standard input, and prints no value that the plan marks sensitive:
+Prints what each role of a plan gains and loses, and what was changed by hand. It reads the plan as
+JSON, of up to 128 MiB, from FILE or standard input, and prints no value that it marks sensitive:
 
   terraform plan -out=tfplan
   terraform show -json tfplan | terraform-provider-kibana review
 
 No Kibana is needed. With KIBANA_ENDPOINT and credentials set, as for export, it compares Kibana
-privileges by what they allow on that server, and notes a space that does not exist.
+privileges by what they allow on that server, and notes a missing space or a name that is taken.
 
 Options:
-  -format F     text (the default), markdown for a pull request's comment, or json.
-  -fail-on F    Exit with 1 for any gain, for one that is high or critical, or only for a critical
-                one: a way to take over the cluster. An uncertain gain counts, and so does a plan
-                that failed or defers a role.
+  -format F        text (the default), markdown for a pull request's comment, or json.
+  -fail-on F       Exit with 1 for any gain, for one that is high or critical, or only for a
+                   critical one: a way to take over the cluster. An uncertain gain counts, as does
+                   one made by hand that the plan keeps, and a plan that failed or defers a role.
+  -approved FILE   An earlier review in JSON. The gains that it shows do not count for -fail-on.
+  -unmanaged       Add the server's custom roles that the plan does not hold, and each role's
+                   unmanaged_privileges, as gains made by hand. It needs the server.
 
 Exit codes:
   0   The plan was reviewed.
   1   The plan was reviewed, and -fail-on is met.
-  2   It was not: the options are wrong, or the input is not a plan.
+  2   It was not: the options or an input are wrong, or -unmanaged could not read the roles.
 `
 
 var thresholds = map[string]wording.Severity{"gain": wording.Normal, "high": wording.High, "critical": wording.Critical}
@@ -43,6 +48,12 @@ func (p Program) review(ctx context.Context, args []string) int {
 	flags := flag.NewFlagSet("review", flag.ContinueOnError)
 	format := choice(flags, "format", "text", "markdown", "json")
 	failOn := choice(flags, "fail-on", "gain", "high", "critical")
+	unmanaged := flags.Bool("unmanaged", false, "")
+	var approved []string
+	flags.Func("approved", "", func(path string) error {
+		approved = append(approved, path)
+		return nil
+	})
 	if code, done := p.parse(flags, args, reviewUsage); done {
 		return code
 	}
@@ -61,7 +72,10 @@ func (p Program) review(ctx context.Context, args []string) int {
 		return p.misused(reviewUsage, "there is no plan to read: name a file, or pipe one in")
 	}
 
-	report, err := p.reviewPlan(ctx, path)
+	report, err := p.reviewPlan(ctx, path, *unmanaged)
+	for i := 0; err == nil && i < len(approved); i++ {
+		err = approve(report, approved[i])
+	}
 	if err == nil {
 		err = p.printReview(report, *format)
 	}
@@ -76,7 +90,7 @@ func (p Program) review(ctx context.Context, args []string) int {
 	return exitOK
 }
 
-func (p Program) reviewPlan(ctx context.Context, path string) (*review.Report, error) {
+func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*review.Report, error) {
 	input, source := p.Stdin, "standard input"
 	if path != "-" {
 		file, err := os.Open(path)
@@ -91,17 +105,33 @@ func (p Program) reviewPlan(ctx context.Context, path string) (*review.Report, e
 		return nil, fmt.Errorf("cannot review %s: %w", source, err)
 	}
 
-	var connect review.Connect
+	options := review.Options{Unmanaged: unmanaged}
 	if p.Getenv("KIBANA_ENDPOINT") != "" {
-		connect = func() (*connection.Connection, error) {
+		options.Connect = func() (*connection.Connection, error) {
 			return connection.Open(connection.Settings{}, p.Getenv, p.Version)
 		}
 	}
-	report := review.Plan(ctx, plan, connect)
+	if unmanaged {
+		if options.OnServer, err = p.listRoles(ctx); err != nil {
+			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)
+		}
+	}
+	report := review.Plan(ctx, plan, options)
 	if err := errors.Join(report.Failures...); err != nil {
 		p.tell("Warning: %s", printable.Lines(err.Error()))
 	}
 	return report, nil
+}
+
+func approve(report *review.Report, path string) error {
+	text, err := textfile.Read(path)
+	if err == nil {
+		err = report.Approve(text)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot use -approved %q: %w", path, err)
+	}
+	return nil
 }
 
 func (p Program) printReview(report *review.Report, format string) (err error) {

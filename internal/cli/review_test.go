@@ -145,7 +145,7 @@ module.team.kibana_role.renamed name-0 delete
   - kibana true false
 module.team.kibana_role.renamed name-1 create
   + kibana true false
-Space doomed is deleted by kibana_space.doomed[0], but is still named by module.team.kibana_role.renamed. A later space with that id would be open to the same users.
+Space doomed is deleted by kibana_space.doomed[0], with all its saved objects, but is still named by module.team.kibana_role.renamed. A later space with that id would be open to the same users.
 Space (sensitive), named by kibana_role.hidden, is neither on the server nor in the plan.
 `
 	if got.String() != want || strings.Contains(result.Stdout, "secret") {

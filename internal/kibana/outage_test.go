@@ -16,7 +16,7 @@ func TestReplacementOutlastsAShortElasticsearchOutage(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			sim := kibanasim.New(kibanasim.Config{})
 			store := NewRoleStore(simulated(sim, admin))
-			if err := store.Delete(t.Context(), "a"); err != nil {
+			if err := store.Delete(t.Context(), "a", nil); err != nil {
 				t.Fatal(err)
 			}
 			start := time.Now()

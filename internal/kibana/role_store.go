@@ -95,25 +95,34 @@ func (s *RoleStore) putNew(ctx context.Context, name string, role Role) error {
 func (s *RoleStore) Update(ctx context.Context, name string, role Role, check func(now StoredRole, found bool) error) error {
 	record := s.names.lock(name)
 	defer record.Unlock()
+	if err := s.checkNow(ctx, record, name, check); err != nil {
+		return err
+	}
+	return s.client.PutRole(ctx, name, role, false)
+}
+
+// Delete deletes a role. One that is already gone is no error. check may be nil, and is otherwise as for Update.
+func (s *RoleStore) Delete(ctx context.Context, name string, check func(now StoredRole, found bool) error) error {
+	record := s.names.lock(name)
+	defer record.Unlock()
+	if check != nil {
+		if err := s.checkNow(ctx, record, name, check); err != nil {
+			return err
+		}
+	}
+	err := s.client.DeleteRole(ctx, name)
+	record.noteDelete(err)
+	return err
+}
+
+func (s *RoleStore) checkNow(ctx context.Context, record *nameRecord, name string, check func(StoredRole, bool) error) error {
 	// The snapshot is as old as the run, and is not trusted again once a newer read may differ from it.
 	record.written, record.existed = true, true
 	now, found, err := ifFound(s.client.GetRole(ctx, name))
 	if err != nil {
 		return err
 	}
-	if err := check(now, found); err != nil {
-		return err
-	}
-	return s.client.PutRole(ctx, name, role, false)
-}
-
-// Delete deletes a role. One that is already gone is no error.
-func (s *RoleStore) Delete(ctx context.Context, name string) error {
-	record := s.names.lock(name)
-	defer record.Unlock()
-	err := s.client.DeleteRole(ctx, name)
-	record.noteDelete(err)
-	return err
+	return check(now, found)
 }
 
 // IsJavaScriptProperty reports a name that every JavaScript object has, and that Kibana's lookups therefore find.

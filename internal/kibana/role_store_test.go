@@ -81,7 +81,7 @@ func TestWriteDropsTheRoleFromTheSnapshot(t *testing.T) {
 		"update": func(s *RoleStore) error {
 			return s.Update(t.Context(), "listed", Role{}, func(StoredRole, bool) error { return nil })
 		},
-		"delete": func(s *RoleStore) error { return s.Delete(t.Context(), "listed") },
+		"delete": func(s *RoleStore) error { return s.Delete(t.Context(), "listed", nil) },
 	} {
 		store, _ := listingStore(t, goodList)
 		if _, found, _ := store.Rival(t.Context(), "listed"); !found || write(store) != nil {

@@ -2,6 +2,7 @@ package role_test
 
 import (
 	"fmt"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -142,7 +143,8 @@ func TestAccWarningsOfTwoServersAreNotFolded(t *testing.T) {
 		  endpoint = %q
 		  username = %q
 		  password = %q
-		}`+roleBlock("staging", "ops", indices(entry("*", "read")))+
+		}
+		`+roleBlock("staging", "ops", indices(entry("*", "read")))+
 		roleBlock("production", "ops", "provider = kibana.production\n"+indices(entry("*", "write"))), production.URL, production.Username, production.Password)
 	got := f.Run("plan", "-no-color").OK().Stdout
 	for url, line := range map[string]string{f.backend.URL: "+ read on *", production.URL: "+ write on *"} {
@@ -185,4 +187,42 @@ func TestAccSavedPlanDoesNotGiveBackRevokedAccess(t *testing.T) {
 
 	f.Apply().WantWarning(fmt.Sprintf("Role %q gains access", f.name), "+ read on payroll-*")
 	f.wantOnServer(inCode)
+}
+
+func TestAccSavedReplacementDoesNotGiveBackRevokedAccess(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	both := indices(entry("logs-*", "read"), entry("payroll-*", "read"))
+	labels := []string{"replaced", "tainted", "renamed", "narrowed", "removed"}
+	code := map[string]string{}
+	for _, label := range labels {
+		code[label] = roleBlock(label, label, both)
+	}
+	apply := func(args ...string) acctest.Result {
+		f.Config(strings.Join(slices.Sorted(maps.Values(code)), "")).Plan(append(args, "-out=saved")...).OK()
+		return f.Apply("saved")
+	}
+	apply().OK()
+
+	f.Run("taint", "kibana_role.tainted").OK()
+	code["renamed"], code["narrowed"] = roleBlock("renamed", "new", both), roleBlock("narrowed", "narrow", indices(entry("logs-*", "read")))
+	delete(code, "removed")
+	f.Config(strings.Join(slices.Collect(maps.Values(code)), "")).Plan("-replace=kibana_role.replaced", "-out=saved").OK()
+	const logsOnly = `{"elasticsearch": {"indices": [{"names": ["logs-*"], "privileges": ["read"]}]}}`
+	for _, label := range labels {
+		f.backend.PutRole(t, label, logsOnly)
+	}
+	got := f.Apply("saved")
+	for _, name := range labels[:3] {
+		got.WantError("Role lost access since the plan", name+`" lost access`, "- read on payroll-*")
+		wantOnServer(t, f.backend, name, logsOnly)
+	}
+	if names := slices.Sorted(slices.Values(f.backend.Sim.RoleNames())); !slices.Equal(names, []string{"narrow", "renamed", "replaced", "tainted"}) {
+		t.Errorf("the server has %q", names)
+	}
+
+	// The refusal leaves nothing in the state that holds up a destroy.
+	apply("-destroy", "-refresh=false").OK()
+	if names := f.backend.Sim.RoleNames(); len(names) > 0 {
+		t.Errorf("the server has %q", names)
+	}
 }

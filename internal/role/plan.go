@@ -33,6 +33,7 @@ func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	resp.Plan.Raw = outcome.State.Raw
 	resp.Diagnostics.Append(outcome.Diagnostics...)
 	if prior.IsNull() {
+		noteSuccessor(ctx, resp, outcome.State)
 		return
 	}
 	if outcome.Mark != nil {

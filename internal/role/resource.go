@@ -94,7 +94,8 @@ func (r *roleResource) Update(ctx context.Context, req resource.UpdateRequest, r
 		return
 	}
 	err := r.conn.Roles.Update(ctx, name, body, func(now kibana.StoredRole, found bool) error {
-		return preflight.CheckRevoked(ctx, &resp.Diagnostics, r.conn, prior, planned, now, found)
+		_, write := model.AccessChange(prior, planned)
+		return preflight.CheckRevoked(ctx, &resp.Diagnostics, r.conn, prior, write, now, found)
 	})
 	if revoked, ok := errors.AsType[preflight.RevokedError](err); ok {
 		resp.Diagnostics.AddError(summaryRevoked, revoked.Error())
@@ -131,6 +132,7 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	prior := model.Of(req.State.Raw)
 	name := prior.Name()
 	action := fmt.Sprintf("delete role %q", name)
+	successor, isReplaced := takeSuccessor(ctx, req, resp)
 	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
 	if r.conn == nil {
 		resp.Diagnostics.Append(connection.NotKnownError(action))
@@ -138,7 +140,17 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	}
 	preflight.Remember(r.conn, prior)
 	r.policy.Held.Remember(prior)
-	if err := r.conn.Roles.Delete(ctx, name); err != nil {
+
+	var check func(kibana.StoredRole, bool) error
+	if isReplaced {
+		check = func(now kibana.StoredRole, found bool) error {
+			return preflight.CheckRevoked(ctx, &resp.Diagnostics, r.conn, prior, successor, now, found)
+		}
+	}
+	err := r.conn.Roles.Delete(ctx, name, check)
+	if revoked, ok := errors.AsType[preflight.RevokedError](err); ok {
+		resp.Diagnostics.AddError(summaryRevoked, revoked.Error())
+	} else if err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}
 }

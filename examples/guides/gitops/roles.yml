@@ -10,7 +10,7 @@ on:
 permissions:
   contents: read
 
-# Kibana has no version check, so two applies must never overlap.
+# Kibana does not lock roles, so two applies must never overlap.
 concurrency: kibana-roles-${{ github.event_name }}-${{ github.ref }}
 
 defaults:
@@ -66,12 +66,20 @@ jobs:
         name: Find misspelled keys
         run: terraform-provider-kibana check -strict .
       - &plan
-        name: Plan, and sum up who gains access
+        name: Plan
         run: |
           terraform plan -lock-timeout=10m -out="$RUNNER_TEMP/plan"
-          terraform show -json "$RUNNER_TEMP/plan" |
-            terraform-provider-kibana review -format markdown >"$RUNNER_TEMP/review.md"
-          cat "$RUNNER_TEMP/review.md" >>"$GITHUB_STEP_SUMMARY"
+          terraform show -json "$RUNNER_TEMP/plan" >"$RUNNER_TEMP/plan.json"
+      - name: Review who gains access
+        run: |
+          cd "$RUNNER_TEMP"
+          terraform-provider-kibana review -format json plan.json >review.json
+          terraform-provider-kibana review -format markdown plan.json | tee review.md >>"$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: review
+          path: ${{ runner.temp }}/review.json
+          overwrite: true
       - name: Comment on the pull request
         env:
           GH_TOKEN: ${{ github.token }}
@@ -82,6 +90,10 @@ jobs:
     if: github.event_name == 'push'
     runs-on: ubuntu-latest
     environment: kibana
+    permissions:
+      actions: read
+      contents: read
+      pull-requests: read
     env:
       KIBANA_API_KEY: ${{ secrets.KIBANA_WRITE_KEY }}
     steps:
@@ -90,6 +102,22 @@ jobs:
       - *install
       - *check
       - *plan
+      - name: Fetch the review of the merged commit
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          head=$(gh api "repos/$GITHUB_REPOSITORY/commits/$GITHUB_SHA/pulls" \
+            --jq "map(select(.merge_commit_sha == \"$GITHUB_SHA\"))[0].head.sha // empty")
+          [ -n "$head" ] || exit 0
+          run=$(gh run list --workflow "$GITHUB_WORKFLOW" --event pull_request --commit "$head" --status success \
+            --json databaseId --jq '.[0].databaseId // empty')
+          [ -n "$run" ] || exit 0
+          gh run download "$run" --name review --dir "$RUNNER_TEMP/approved" || echo "Its review has expired."
+      - name: Stop at a gain that nobody reviewed
+        run: |
+          cd "$RUNNER_TEMP"
+          [ ! -f approved/review.json ] || set -- -approved approved/review.json
+          terraform-provider-kibana review -format markdown -fail-on gain "$@" plan.json >>"$GITHUB_STEP_SUMMARY"
       - name: Apply that plan
         run: terraform apply -lock-timeout=10m "$RUNNER_TEMP/plan"
 
@@ -103,7 +131,7 @@ jobs:
       - *terraform
       - *install
       - *plan
-      - name: Fail on drift, and on access that is not in the code
-        env:
-          TF_VAR_nightly: "true"
+      - name: Fail on access that is not in the code
+        run: terraform-provider-kibana review -format markdown -unmanaged -fail-on gain "$RUNNER_TEMP/plan.json" >>"$GITHUB_STEP_SUMMARY"
+      - name: Fail on any other drift
         run: terraform plan -lock-timeout=10m -detailed-exitcode

@@ -92,3 +92,27 @@ func TestQuirksAsElasticsearch(t *testing.T) {
 		}
 	}
 }
+
+func TestCanonicalIsEqualForEqualSets(t *testing.T) {
+	canonical := func(patterns []string) string {
+		a := New()
+		text, ok := a.Canonical(a.Union(a.List(patterns)...))
+		if !ok {
+			t.Fatalf("%q is undecided", patterns)
+		}
+		return string(text)
+	}
+	equal := 0
+	for _, c := range recorded(t).Subset {
+		a := New()
+		want := c.Subset && a.Subset(a.Union(a.List(c.B)...), a.Union(a.List(c.A)...)) == Yes
+		if got := canonical(c.A) == canonical(c.B); got != want {
+			t.Errorf("%q equals %q: got %t", c.A, c.B, got)
+		} else if got {
+			equal++
+		}
+	}
+	if equal < 10 {
+		t.Errorf("only %d sets were equal", equal)
+	}
+}

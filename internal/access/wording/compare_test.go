@@ -60,7 +60,7 @@ func TestCompare(t *testing.T) {
 			"+ every document of sales-*: its query no longer applies",
 			"+ write on sales-*",
 		}},
-		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*,x", lines{"+ write on sales-*, x"}},
+		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*,x", lines{"+ write on sales-*: this can show what its reads hide", "+ write on x"}},
 		{"read on sales-* query=q", "read on sales-* query=q; read on *-eu", lines{
 			"+ every document of part of *-eu, such as sales-eu: its query no longer applies",
 			"+ read on *-eu: all documents, all fields; had sales-*",
@@ -128,6 +128,7 @@ func TestCompare(t *testing.T) {
 		{"read on hr grant=* except=ssn", "read on hr", lines{"+ every field of hr, including ssn: its field limit no longer applies"}},
 		{"read on hr grant=* except=ssn,pay.*", "read on hr grant=* except=ssn", lines{"+ fields pay.* of hr"}},
 		{"read on hr grant=name", "read on hr", lines{"+ every field of hr: its field limit no longer applies"}},
+		{"read on hr grant=name", "read on hr grant=* except=ssn", lines{"+ more fields of hr: all fields except ssn"}},
 		{"read on hr", "read on hr grant=name", lines{"- some fields of hr, such as a"}},
 		{"read on hr", "read on hr grant=* except=ssn", lines{"- field ssn of hr"}},
 		{"read on a* grant=x; read on ab* grant=y", "read on a* grant=x,y", lines{"+ field y of part of a*, such as a"}},
@@ -225,9 +226,9 @@ func TestCompare(t *testing.T) {
 			"- possibly some fields of a: it depends on a value that is not known until apply",
 		}},
 		{"read on a query=q; read on b", "read on a query=q; write on a; unknown elasticsearch.indices[1].names[Value(<unknown>)]", lines{
-			"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
-			"+ write on a",
-			"- possibly read on b: it depends on a value that is not known until apply",
+			"+ write on a: this can show what its reads hide",
+"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
+"- possibly read on b: it depends on a value that is not known until apply",
 		}},
 		{"maps:read in a", "unknown kibana", lines{
 			"+ possibly more access: kibana is not known until apply",

@@ -64,6 +64,8 @@ func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
 		if s.lead, s.notes = "every field of ", lifted; named != "" {
 			s.tail = ", including " + named
 		}
+	case fields.IsBroad && !w.isLoss:
+		s.lead, s.notes = "more fields of ", w.fieldsNote(d.Limits)
 	case named == "":
 		s.lead, s.tail = w.some()+" fields of ", w.suchAs(fields.Example)
 	case fields.Further != "":

@@ -31,6 +31,9 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 	default:
 		s.lead, s.notes = privileges+" on ", w.limitsNote(d.Limits, operations)
 	}
+	if !w.isLoss && slices.ContainsFunc(group, func(one access.Difference) bool { return one.IsBypass }) {
+		s.notes = joinNotes(s.notes, "this can show what its reads hide")
+	}
 	w.wordPlace(s, d)
 	if len(d.Others) > 0 {
 		s.others = w.others + " " + abridge(w.showOthers(d), 2)

@@ -17,8 +17,9 @@ type sentence struct {
 	wordsAround
 	place string
 	// standsAlone is set if the place cannot be listed with others.
-	standsAlone bool
-	example     string
+	standsAlone  bool
+	example      string
+	fingerprints []string
 }
 
 // wordsAround is all that sentences must share to become one line.
@@ -65,7 +66,7 @@ func (w writer) keyOf(d access.Difference) groupKey {
 	case d.Resource == access.Space:
 		key.details += kibanaLead(d)
 	case d.Aspect != access.Privilege:
-		key.details += fmt.Sprintf("%d %q", d.Operations, d.Fields)
+		key.details += fmt.Sprintf("%d %#v", d.Operations, d.Fields)
 	case d.Resource.HasDocuments():
 		key.details += fmt.Sprintf("%q %q %t %t", d.Limits.Queries, d.Limits.Fields, d.Limits.UnknownQuery, d.Limits.UnknownFields)
 	}
@@ -103,6 +104,9 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 	}
 	for _, one := range group {
 		s.severity = max(s.severity, w.severityOf(one))
+		if w.fingerprint != nil {
+			s.fingerprints = append(s.fingerprints, w.fingerprint(one))
+		}
 	}
 	switch {
 	case d.Resource == access.Unknown:
@@ -125,9 +129,9 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 // line takes sentences that differ only in their places.
 func (w writer) line(same []sentence) Line {
 	slices.SortFunc(same, func(x, y sentence) int { return cmp.Compare(x.place, y.place) })
-	var places []string
+	var places, fingerprints []string
 	for _, s := range same {
-		places = append(places, s.place)
+		places, fingerprints = append(places, s.place), append(fingerprints, s.fingerprints...)
 	}
 	places = slices.Compact(places)
 
@@ -152,6 +156,7 @@ func (w writer) line(same []sentence) Line {
 	return Line{
 		Kind: s.kind, Text: text, Example: w.example(s.example), Certain: s.doubt == access.Certain,
 		Critical: s.takeover == pattern.Yes, Severity: s.severity, Pending: s.doubt == access.DoubtPending,
+		Fingerprint: digest(fingerprints),
 	}
 }
 

@@ -74,10 +74,10 @@ func isHigh(d access.Difference) bool {
 		return isBaseAllEverywhere || d.Privilege == "execute_operations_all"
 	}
 	const changing = action.Update | action.Overwrite | action.Delete | action.Bulk | action.Alias | action.Manage
-	return d.Restricted != access.NotRestricted || isLifted(d) || (d.IsBroad && d.Operations.Has(reading|changing))
+	return d.Restricted != access.NotRestricted || isLifted(d) || d.IsBypass || (d.IsBroad && d.Operations.Has(reading|changing))
 }
 
 // isLifted reports a query or a field limit that no longer applies, as against one that changed.
 func isLifted(d access.Difference) bool {
-	return (d.Aspect == access.Documents && !d.Limits.HidesDocuments()) || (d.Aspect == access.Fields && !d.Limits.HidesFields())
+	return (d.Aspect == access.Documents && !d.Limits.HidesDocuments()) || (d.Aspect == access.Fields && (!d.Limits.HidesFields() || d.Fields.IsBroad))
 }

@@ -26,7 +26,8 @@ func TestSeverity(t *testing.T) {
 		{
 			high: lines{
 				"read on *", "all on *", "create_doc on *", "delete on *", "delete_index on *", "manage on *", "read on * query=q",
-				"read on /~([.].*)/", "read on ?*", "read on *-*", "read on s*", "read on .*", "read on .ds-*", "read on /[a-z]{3,}/",
+				"read on /~([.].*)/", "read on ?*", "read on *-*", "read on s*", "read on .*", "read on .ds-*", "read on /[a-z]{3}[a-z]*/",
+				"read on /[^q]*/", "read on /[a-y]+(-.*)?/", "read on *-20*", "read on /[a-z]+-[0-9.]+/",
 				"read on * clusters=eu", "read on logs-* => read on *", "read on /~(pay.*)/ => read on *",
 			},
 			normal: lines{
@@ -38,8 +39,14 @@ func TestSeverity(t *testing.T) {
 			high: lines{
 				"read on hr query=q => read on hr", "read on hr query=q => read on hr query=" + access.MatchAll,
 				"read on hr grant=a => read on hr", "write on hr query=q => write on hr",
+				"read on hr query=q => read on hr query=q; write on hr,tmp", "read on hr grant=a => read on hr grant=a; manage on hr*",
+				"read on hr grant=a => read on hr grant=* except=z",
 			},
-			normal: lines{"read on hr query=q => read on hr query=r", "read on hr grant=a => read on hr grant=a,b"},
+			normal: lines{
+				"read on hr query=q; read on hr* => read on hr query=q; read on hr*; write on hr,tmp",
+				"read on hr query=q => read on hr query=q; write on tmp", "read on hr grant=* except=a,b => read on hr grant=* except=a",
+				"read on hr query=q => read on hr query=r", "read on hr grant=a => read on hr grant=a,b",
+			},
 		},
 		{high: lines{"base:all in *", "base:all in a => base:all in *"}, normal: lines{"base:all in a", "base:read in *", "maps:all in *"}},
 		{high: lines{"siemV5:execute_operations_all in a", "base:all in a => siem:execute_operations_all in a"}, normal: lines{"siemV5:all in a"}},

@@ -4,7 +4,10 @@ package wording
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"slices"
+	"strings"
 
 	"terraform-provider-kibana/internal/access"
 )
@@ -42,21 +45,39 @@ type Line struct {
 	Severity Severity `json:"severity"`
 	// Pending marks a line that is uncertain until a value is known.
 	Pending bool `json:"-"`
+	// Fingerprint differs between lines that grant something else, even if they read alike. Only Identified sets it.
+	Fingerprint string `json:"-"`
 }
 
 // Gains words what a role has and did not have before.
-func Gains(found access.Differences) []Line { return writer{asGain, found.Secrets}.lines(found.List) }
+func Gains(found access.Differences) []Line { return writer{direction: asGain}.lines(found) }
+
+// Identified is Gains, with a Fingerprint for each.
+func Identified(found access.Differences) []Line {
+	return writer{direction: asGain, fingerprint: found.Fingerprint}.lines(found)
+}
+
+// GivenBack is Identified for access that someone had removed by hand. Such a gain is at least High.
+func GivenBack(found access.Differences) []Line {
+	lines := Identified(found)
+	for i, line := range lines {
+		line.Text, line.Fingerprint = line.Text+" (given back: it was removed by hand)", "given back "+line.Fingerprint
+		line.Severity = max(line.Severity, High)
+		lines[i] = line
+	}
+	return lines
+}
 
 // Losses words what a role had and no longer has.
-func Losses(found access.Differences) []Line { return writer{asLoss, found.Secrets}.lines(found.List) }
+func Losses(found access.Differences) []Line { return writer{direction: asLoss}.lines(found) }
 
 // Excess words what a role has beyond max_access or another such limit.
 func Excess(found access.Differences) []Line {
-	return writer{asExcess, found.Secrets}.lines(found.List)
+	return writer{direction: asExcess}.lines(found)
 }
 
 // Held words what a role has, with nothing to compare it to.
-func Held(found access.Differences) []Line { return writer{asHeld, found.Secrets}.lines(found.List) }
+func Held(found access.Differences) []Line { return writer{direction: asHeld}.lines(found) }
 
 // Change words both directions of access.Compare.
 func Change(gains, losses access.Differences) (gained, lost []Line) {
@@ -91,11 +112,14 @@ var (
 type writer struct {
 	*direction
 	secrets access.Secrets
+	// fingerprint is nil if the lines need none.
+	fingerprint func(access.Difference) string
 }
 
-func (w writer) lines(found []access.Difference) []Line {
+func (w writer) lines(found access.Differences) []Line {
+	w.secrets = found.Secrets
 	var sentences []sentence
-	for _, group := range groupBy(found, w.keyOf) {
+	for _, group := range groupBy(found.List, w.keyOf) {
 		sentences = append(sentences, w.sentenceOf(group))
 	}
 	var lines []Line
@@ -108,7 +132,25 @@ func (w writer) lines(found []access.Difference) []Line {
 			trueFirst(x.Certain, y.Certain), cmp.Compare(x.Text, y.Text), cmp.Compare(x.Example, y.Example),
 		)
 	})
-	return slices.CompactFunc(lines, func(x, y Line) bool { return x.Text == y.Text })
+	var distinct []Line
+	for _, alike := range groupBy(lines, func(line Line) string { return line.Text }) {
+		var fingerprints []string
+		for _, line := range alike {
+			fingerprints = append(fingerprints, line.Fingerprint)
+		}
+		alike[0].Fingerprint = digest(fingerprints)
+		distinct = append(distinct, alike[0])
+	}
+	return distinct
+}
+
+// digest joins fingerprints, whatever their order. It is "" if they are.
+func digest(fingerprints []string) string {
+	slices.Sort(fingerprints)
+	if fingerprints = slices.Compact(fingerprints); len(fingerprints) < 2 {
+		return strings.Join(fingerprints, "")
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q", fingerprints)))
 }
 
 // groupBy keeps the order in which the keys first appear.

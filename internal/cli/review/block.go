@@ -23,7 +23,7 @@ type block struct {
 	roles []label
 	// what follows the roles, with a verb for one role and for several.
 	what          verb
-	gains, losses []wording.Line
+	gains, losses []line
 }
 
 type verb struct{ one, many string }
@@ -40,15 +40,23 @@ var verbs = map[planfile.Action]verb{
 	planfile.Delete: {"is deleted", "are deleted"},
 }
 
-// sections has the report in the order in which to read it. No line is in two of them.
+var verbsByHand = map[planfile.Action]verb{
+	planfile.Create: {"was made outside this code", "were made outside this code"},
+	planfile.Update: {"was changed by hand", "were changed by hand"},
+	planfile.Delete: {"was deleted by hand", "were deleted by hand"},
+}
+
+// sections has the report in the order in which to read it. A critical or high gain that was made by hand and is kept
+// stands both at the top and among the changes made by hand.
 func (r *Report) sections() []section {
 	all := []section{
 		{title: "Critical gains", severity: wording.Critical, blocks: r.blocks(wording.Critical)},
 		{title: "High gains", severity: wording.High, blocks: r.blocks(wording.High)},
+		{title: "Changes made by hand", blocks: r.blocksByHand()},
 		{title: "Notes", notes: r.notes},
 		{title: "Other changes", blocks: r.blocks(wording.Normal)},
 	}
-	if len(all[0].blocks)+len(all[1].blocks) == 0 {
+	if !slices.ContainsFunc(all[:len(all)-1], func(s section) bool { return len(s.blocks) > 0 }) {
 		all[len(all)-1].title = "Changes"
 	}
 	return slices.DeleteFunc(all, func(s section) bool { return len(s.blocks)+len(s.notes) == 0 })
@@ -56,15 +64,44 @@ func (r *Report) sections() []section {
 
 // blocks has the lines of one severity.
 func (r *Report) blocks(severity wording.Severity) []block {
+	hasIt := func(l line) bool { return l.Severity == severity && l.stands() }
 	var blocks []block
 	for _, one := range r.roles {
-		blocks = append(blocks, block{[]label{r.labelOf(one)}, verbs[one.Action], only(severity, one.Gains), only(severity, one.Losses)})
+		blocks = append(blocks, block{[]label{r.labelOf(one)}, verbs[one.Action], where(one.Gains, hasIt), where(one.Losses, hasIt)})
+	}
+	for _, one := range r.drift {
+		if severity > wording.Normal {
+			blocks = append(blocks, block{[]label{r.labelOf(one)}, verbByHand(one, true), where(one.Gains, hasIt), nil})
+		}
+	}
+	return joined(slices.DeleteFunc(blocks, block.isEmpty))
+}
+
+// blocksByHand has for each role a block of what the plan keeps, and one of what it undoes.
+func (r *Report) blocksByHand() []block {
+	var blocks []block
+	for _, one := range r.drift {
+		for _, isKept := range []bool{true, false} {
+			hasIt := func(l line) bool { return l.stands() == isKept }
+			b := block{[]label{r.labelOf(one)}, verbByHand(one, isKept), where(one.Gains, hasIt), where(one.Losses, hasIt)}
+			if !b.isEmpty() || (isKept && one.Action == planfile.Create) {
+				blocks = append(blocks, b)
+			}
+		}
 	}
 	return joined(blocks)
 }
 
-func only(severity wording.Severity, lines []wording.Line) []wording.Line {
-	return slices.DeleteFunc(slices.Clone(lines), func(line wording.Line) bool { return line.Severity != severity })
+func verbByHand(one role, isKept bool) verb {
+	v, outcome := verbsByHand[one.Action], ", and the plan undoes this"
+	if isKept {
+		outcome = ", and the plan keeps this"
+	}
+	return verb{v.one + outcome, v.many + outcome}
+}
+
+func (b block) isEmpty() bool {
+	return len(b.gains)+len(b.losses) == 0
 }
 
 func (r *Report) labelOf(one role) label {
@@ -73,14 +110,11 @@ func (r *Report) labelOf(one role) label {
 
 func isName(name string) bool { return name != sensitive && name != unknown }
 
-// joined makes one block of those that say the same, and leaves out the empty ones. Certain gains come first, then
-// uncertain ones, then losses. Within each, a change to few roles comes before one to many, as it is the easier to miss.
+// joined makes one block of those that say the same. The worst come first: by severity, then certain gains, uncertain
+// ones and losses. Among equals, a change to few roles comes before one to many, as it is the easier to miss.
 func joined(blocks []block) (distinct []block) {
 	positions := map[string]int{}
 	for _, b := range blocks {
-		if len(b.gains)+len(b.losses) == 0 {
-			continue
-		}
 		key := fmt.Sprintf("%q %q", b.what.one, b.texts())
 		if at, ok := positions[key]; ok {
 			distinct[at].roles = append(distinct[at].roles, b.roles...)
@@ -89,14 +123,14 @@ func joined(blocks []block) (distinct []block) {
 		}
 	}
 	slices.SortStableFunc(distinct, func(x, y block) int {
-		return cmp.Or(cmp.Compare(x.rank(), y.rank()), cmp.Compare(len(x.roles), len(y.roles)))
+		return cmp.Or(cmp.Compare(worst(y.gains), worst(x.gains)), cmp.Compare(x.rank(), y.rank()), cmp.Compare(len(x.roles), len(y.roles)))
 	})
 	return distinct
 }
 
 func (b block) texts() (texts []string) {
 	for _, gain := range b.gains {
-		texts = append(texts, "+ "+gain.Text)
+		texts = append(texts, "+ "+gain.Text+gain.remark())
 	}
 	for _, loss := range b.losses {
 		texts = append(texts, "- "+loss.Text)
@@ -114,7 +148,7 @@ func (b block) rank() int {
 	return 2
 }
 
-func isCertain(line wording.Line) bool { return line.Certain }
+func isCertain(l line) bool { return l.Certain }
 
 // heading names at most that many of the roles. Each format quotes names and addresses in its own way.
 func (b block) heading(mostRoles int, quoteName, quoteAddress func(string) string) string {

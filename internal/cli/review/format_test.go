@@ -13,14 +13,14 @@ import (
 	"terraform-provider-kibana/internal/cli/review/planfile"
 )
 
-func lines(count int, text string, severity wording.Severity) []wording.Line {
+func lines(count int, text string, severity wording.Severity) []line {
 	list := []wording.Line{}
 	for i := range count {
 		list = append(list, wording.Line{
 			Kind: wording.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: severity == wording.Critical, Severity: severity,
 		})
 	}
-	return list
+	return plain(list)
 }
 
 func sample() *Report {
@@ -114,12 +114,13 @@ func TestWhatMayBeCriticalFollowsWhatIs(t *testing.T) {
 
 func TestJSON(t *testing.T) {
 	for want, report := range map[string]*Report{
-		`{"format_version":"1.0","roles":[],"notes":[]}`: offline(t),
+		`{"format_version":"1.0","roles":[],"drift":[],"notes":[]}`: offline(t),
 		`{"format_version":"1.0","roles":[{"address":"kibana_role.a","name":"<r>","action":"create","gains":[{"kind":"cluster",` +
-			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical"}],` +
-			`"losses":[]}],"notes":[]}`: offline(t, created(a, roleJSON("<r>", takesOver))),
+			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical","id":"ID"}],` +
+			`"losses":[]}],"drift":[],"notes":[]}`: offline(t, created(a, roleJSON("<r>", takesOver))),
 	} {
 		got, err := report.JSON()
+		got = regexp.MustCompile(`[0-9a-f]{32}`).ReplaceAllString(got, "ID")
 		if got = regexp.MustCompile(`\n *|(:) `).ReplaceAllString(got, "$1"); got != want || err != nil {
 			t.Errorf("want %s, got %s and %v", want, got, err)
 		}

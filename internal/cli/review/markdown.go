@@ -116,15 +116,18 @@ func (s section) listed(room, mostRoles int, withLosses bool) (l list) {
 	for _, b := range s.blocks {
 		// The heading goes in with the first line that does.
 		heading, unnamed := prefix+"- "+b.heading(mostRoles, code, code)+"\n", max(len(b.roles)-mostRoles, 0)
-		addLine := func(verb string, line wording.Line) (missing int) {
-			if !add(heading + prefix + "  - " + verb + " " + code(line.Text) + "\n") {
+		addLine := func(verb string, one line) (missing int) {
+			if !add(heading + prefix + "  - " + verb + " " + code(one.Text) + one.remark() + "\n") {
 				return len(b.roles)
 			}
 			heading = ""
 			return unnamed
 		}
+		if b.isEmpty() {
+			add(heading)
+		}
 		for _, gain := range b.gains {
-			if missing := addLine("gains", gain); gain.Severity > wording.Normal {
+			if missing := addLine("gains", gain); s.severity > wording.Normal {
 				l.cut.grave += missing
 			} else {
 				l.cut.gains += missing

@@ -1,12 +1,15 @@
 package review
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review/planfile"
+	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
 )
 
@@ -50,6 +53,11 @@ func (r *Report) noteGaps(plan *planfile.Plan) {
 		r.note("Changes to %s are deferred to a later plan, and are not reviewed here.", plan.Deferred)
 	}
 
+	if len(plan.Redacted) > 0 {
+		r.note("Sensitive values of %s are redacted in this plan, so they count as not known. To compare them, review the "+
+			"plan as Terraform writes it.", plan.Redacted)
+	}
+
 	var unrefreshed, unnamed []string
 	for _, change := range plan.Roles {
 		if change.Unrefreshed {
@@ -73,13 +81,13 @@ func (r *Report) noteGaps(plan *planfile.Plan) {
 func (r *Report) noteNewAddresses(changes []planfile.Change, actions *kibana.Actions) {
 	deleted := map[string]planfile.Change{}
 	for _, change := range changes {
-		if change.Action == planfile.Delete {
+		if change.Action == planfile.Delete && !change.IsDeposed {
 			deleted[change.Name] = change
 		}
 	}
 	for _, change := range changes {
 		old, found := deleted[change.Name]
-		if !found || change.Action != planfile.Create {
+		if !found || change.Action != planfile.Create || change.Address == old.Address {
 			continue
 		}
 		net := "its access stays the same"
@@ -88,5 +96,67 @@ func (r *Report) noteNewAddresses(changes []planfile.Change, actions *kibana.Act
 		}
 		r.note("%s deletes the role that %s creates. If both are on one Kibana, "+net+"; add a moved block, or the "+
 			"create may come first and fail.", []string{old.Address}, []string{change.Address})
+	}
+}
+
+// noteLeftovers tells of the old halves of replacements that do not go the usual way.
+func (r *Report) noteLeftovers(changes []planfile.Change) {
+	for _, change := range changes {
+		address, name := []string{change.Address}, []string{r.nameOf(change.Identity)}
+		isStillUsed := func(other planfile.Change) bool { return other.Name == change.Name && other.Action != planfile.Delete }
+		switch isDeletedLeftover := change.IsDeposed && change.Action == planfile.Delete; {
+		case isDeletedLeftover && slices.ContainsFunc(changes, isStillUsed):
+			r.note("%s has a deposed object, left over from a replacement with create_before_destroy. Deleting it deletes the role %s, "+
+				"which the code still has. Plan and apply again afterwards, to create that role anew.", address, name)
+		case isDeletedLeftover:
+			r.note("%s has a deposed object, left over from a replacement with create_before_destroy. The apply deletes its role, %s.", address, name)
+		case change.IsAbandoned:
+			r.note("%s is replaced without destroying its old role, %s. That role stays in force with all its access, and "+
+				"Terraform no longer manages it.", address, name)
+		}
+	}
+}
+
+// noteImports tells of the critical and high access that an import brings into the code. No line shows it, as it is no gain.
+func (r *Report) noteImports(changes []planfile.Change) {
+	for _, change := range changes {
+		if !change.IsImported || change.Action == planfile.Create {
+			continue
+		}
+		_, kept := access.Excess(change.Before, change.After, access.Role{}, nil)
+		for _, held := range wording.Gains(kept) {
+			if held.Severity > wording.Normal {
+				r.note("%s imports a role that keeps "+held.Severity.String()+" access: %s.", []string{change.Address}, []string{held.Text})
+			}
+		}
+	}
+}
+
+// noteTakenNames finds the creates that will fail. A name that the plan deletes has a note of its own.
+func (r *Report) noteTakenNames(ctx context.Context, conn *connection.Connection, changes []planfile.Change, options Options) {
+	creates, isDeleted := map[string][]planfile.Identity{}, map[string]bool{}
+	for _, change := range changes {
+		if change.Action == planfile.Create && change.Name != "" {
+			creates[change.Name] = append(creates[change.Name], change.Identity)
+		}
+		isDeleted[change.Name] = isDeleted[change.Name] || change.Action == planfile.Delete
+	}
+	if conn == nil || len(creates) == 0 {
+		return
+	}
+	onServer := options.OnServer
+	if !options.Unmanaged {
+		var err error
+		if onServer, err = conn.Client.ListRoles(ctx); err != nil {
+			r.failed(err, "Kibana's roles could not be read, so a new role whose name is taken would go unnoticed.")
+		}
+	}
+	for _, stored := range onServer {
+		for _, id := range creates[stored.Name] {
+			if !isDeleted[stored.Name] {
+				r.note("%s creates the role %s, but the server has one of that name, so the apply will fail. Import that role, or "+
+					"choose another name.", []string{id.Address}, []string{r.nameOf(id)})
+			}
+		}
 	}
 }

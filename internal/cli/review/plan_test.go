@@ -78,7 +78,8 @@ func split(data any) (value, unknown, sensitive any) {
 
 func (r resource) entry(t *testing.T) map[string]any {
 	t.Helper()
-	change := map[string]any{"actions": strings.Fields(r.actions)}
+	actions, isDeposed := strings.CutPrefix(r.actions, "deposed ")
+	change := map[string]any{"actions": strings.Fields(actions)}
 	for side, text := range map[string]string{"before": r.before, "after": r.after} {
 		var data any
 		if err := json.Unmarshal([]byte(cmp.Or(text, "null")), &data); err != nil {
@@ -94,6 +95,7 @@ func (r resource) entry(t *testing.T) map[string]any {
 	}
 	return map[string]any{
 		"address": r.address, "mode": mode, "type": typeName, "provider_name": "example.com/anyone/kibana", "change": change,
+		"deposed": map[bool]string{true: "0a1b2c3d"}[isDeposed],
 	}
 }
 
@@ -117,7 +119,7 @@ func planOf(t *testing.T, members string, resources ...resource) *planfile.Plan 
 
 func offline(t *testing.T, resources ...resource) *Report {
 	t.Helper()
-	return Plan(t.Context(), planOf(t, "", resources...), nil)
+	return Plan(t.Context(), planOf(t, "", resources...), Options{})
 }
 
 // wantLines wants as many lines as fragments, each with its own.

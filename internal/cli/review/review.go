@@ -1,4 +1,4 @@
-// Package review reports what each role of a plan gains and loses.
+// Package review reports what each role of a plan gains and loses, and what was changed by hand.
 package review
 
 import (
@@ -24,67 +24,92 @@ type Report struct {
 	// Failures are those of requests to Kibana. They name the server, so a note only says what was left undone.
 	Failures []error
 
-	roles []role
-	notes []note
+	// roles are what the plan changes, and drift what was changed by hand.
+	roles, drift []role
+	notes        []note
 	// addresses has those at which the plan has a role of each name.
 	addresses map[string]map[string]bool
+	// hidden has the role names that are sensitive at any address.
+	hidden map[string]bool
 	// partial is set if the plan may leave out changes to roles.
-	partial bool
+	partial     bool
+	hasApproval bool
 }
 
-// role is one whose access changes.
-type role struct {
-	Address string          `json:"address"`
-	Name    string          `json:"name"`
-	Action  planfile.Action `json:"action"`
-	Gains   []wording.Line  `json:"gains"`
-	Losses  []wording.Line  `json:"losses"`
+// Options say what a review has besides the plan.
+type Options struct {
+	// Connect opens the connection to Kibana. It is nil for a review that is offline.
+	Connect func() (*connection.Connection, error)
+	// Unmanaged adds the access that no plan shows. OnServer must then have the server's roles.
+	Unmanaged bool
+	OnServer  []kibana.StoredRole
 }
-
-// Connect opens the connection to Kibana. A nil Connect is for a review that is offline.
-type Connect func() (*connection.Connection, error)
 
 // Plan reviews a plan. It asks Kibana only what the plan's changes call for, and does without if that fails.
-func Plan(ctx context.Context, plan *planfile.Plan, connect Connect) *Report {
+func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	r := &Report{partial: plan.Errored || len(plan.Deferred) > 0}
+	r.learnNames(plan)
 	r.noteGaps(plan)
 
 	var conn *connection.Connection
-	if connect != nil {
+	if options.Connect != nil {
 		var err error
-		if conn, err = connect(); err != nil {
+		if conn, err = options.Connect(); err != nil {
 			r.failed(err, "The settings for Kibana cannot be used, so this review was made offline.")
 		}
 	}
-	actions := r.fetchActions(ctx, conn, plan.Roles)
-	nameOf := roleNames(plan.Roles)
-	r.addresses = map[string]map[string]bool{}
-	for _, change := range plan.Roles {
-		if r.addresses[change.Name] == nil {
-			r.addresses[change.Name] = map[string]bool{}
-		}
-		r.addresses[change.Name][change.Address] = true
+	actions := r.fetchActions(ctx, conn, plan)
+
+	drifted, handMade := map[string]planfile.Drift{}, changesByHand(plan)
+	for _, drift := range plan.Drift {
+		drifted[drift.Address] = drift
 	}
-	r.roles = parallel.Map(plan.Roles, func(change planfile.Change) role {
-		gains, losses := wording.Change(access.Compare(change.Before, change.After, actions))
-		return role{
-			Address: change.Address, Name: nameOf(change), Action: change.Action,
-			Gains: append([]wording.Line{}, gains...), Losses: append([]wording.Line{}, losses...),
-		}
-	})
-	r.roles = slices.DeleteFunc(r.roles, func(one role) bool {
-		return one.Action == planfile.Keep || len(one.Gains)+len(one.Losses) == 0
-	})
+	if options.Unmanaged {
+		handMade = withUnmanaged(handMade, plan, options.OnServer)
+	}
+	r.roles = withChanges(parallel.Map(plan.Roles, func(change planfile.Change) role {
+		return r.reviewChange(change, drifted[change.Address], actions)
+	}))
+	r.drift = withChanges(parallel.Map(handMade, func(h byHand) role { return h.review(r.nameOf(h.Identity), actions) }))
+
 	r.noteNewAddresses(plan.Roles, actions)
+	r.noteLeftovers(plan.Roles)
+	r.noteImports(plan.Roles)
+	r.noteTakenNames(ctx, conn, plan.Roles, options)
 	r.noteSpaces(ctx, conn, plan)
 	return r
 }
 
+// reviewChange takes the zero Drift for a role that has none.
+func (r *Report) reviewChange(change planfile.Change, drift planfile.Drift, actions *kibana.Actions) role {
+	one := role{Address: change.Address, Name: r.nameOf(change.Identity), Action: change.Action}
+	if change.Action == planfile.Keep {
+		return one
+	}
+	gains, losses := access.Compare(change.Before, change.After, actions)
+	var givenBack access.Differences
+	if drift.Address != "" && change.Action != planfile.Delete {
+		// A rename gives the new name all of its access, but only what the old one lacks now can be given back.
+		var others access.Differences
+		if others, givenBack = access.Excess(drift.State, change.After, drift.Now, actions); change.Name == drift.Name {
+			gains = others
+		}
+	}
+	one.Gains = worstFirst(one.identified(wording.GivenBack(givenBack)), one.identified(wording.Identified(gains)))
+	one.Losses = plain(wording.Losses(losses))
+	return one
+}
+
+// withChanges keeps a role that was made by hand even if it grants nothing yet.
+func withChanges(roles []role) []role {
+	return slices.DeleteFunc(roles, func(one role) bool { return len(one.Gains)+len(one.Losses) == 0 && one.Address != "" })
+}
+
 // fetchActions is nil if Kibana privileges are to be compared by name.
-func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, changes []planfile.Change) *kibana.Actions {
-	if conn == nil || !slices.ContainsFunc(changes, func(c planfile.Change) bool {
-		return c.Action != planfile.Keep && access.KibanaDiffers(c.Before, c.After)
-	}) {
+func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, plan *planfile.Plan) *kibana.Actions {
+	inPlan := slices.ContainsFunc(plan.Roles, func(c planfile.Change) bool { return access.KibanaDiffers(c.Before, c.After) })
+	inDrift := slices.ContainsFunc(plan.Drift, func(d planfile.Drift) bool { return access.KibanaDiffers(d.State, d.Now) })
+	if conn == nil || (!inPlan && !inDrift) {
 		return nil
 	}
 	actions, err := conn.Actions(ctx)
@@ -100,24 +125,38 @@ func (r *Report) failed(err error, consequence string) {
 	r.note(consequence)
 }
 
-// roleNames gives what to print for a role's name. One that is sensitive at any address is hidden at all.
-func roleNames(changes []planfile.Change) func(planfile.Change) string {
-	hidden := map[string]bool{}
-	for _, change := range changes {
-		hidden[change.Name] = hidden[change.Name] || change.SensitiveName
-	}
-	return func(change planfile.Change) string {
-		switch {
-		case change.Name == "":
-			return unknown
-		case hidden[change.Name]:
-			return sensitive
+func (r *Report) learnNames(plan *planfile.Plan) {
+	r.addresses, r.hidden = map[string]map[string]bool{}, map[string]bool{}
+	learn := func(id planfile.Identity) {
+		if r.addresses[id.Name] == nil {
+			r.addresses[id.Name] = map[string]bool{}
 		}
-		return change.Name
+		r.addresses[id.Name][id.Address], r.hidden[id.Name] = true, r.hidden[id.Name] || id.SensitiveName
+	}
+	for _, change := range plan.Roles {
+		learn(change.Identity)
+	}
+	for _, drift := range plan.Drift {
+		learn(drift.Identity)
+	}
+	for _, held := range plan.State {
+		learn(held.Identity)
 	}
 }
 
-// Fails reports a gain of at least that severity, certain or not. A plan that leaves roles out may hide one.
+// nameOf gives what to print for a role's name.
+func (r *Report) nameOf(id planfile.Identity) string {
+	switch {
+	case id.Name == "":
+		return unknown
+	case r.hidden[id.Name]:
+		return sensitive
+	}
+	return id.Name
+}
+
+// Fails reports a gain of at least that severity that is not approved, certain or not. A plan that leaves roles out may
+// hide one.
 func (r *Report) Fails(on wording.Severity) bool {
-	return r.partial || slices.ContainsFunc(r.roles, func(one role) bool { return len(one.Gains) > 0 && wording.Worst(one.Gains) >= on })
+	return r.partial || slices.ContainsFunc(r.unapproved(), func(gain line) bool { return gain.Severity >= on })
 }

@@ -20,6 +20,7 @@ func TestChanges(t *testing.T) {
 	const (
 		peer                 = `{"name": "r", "elasticsearch": [{"cluster": ["all"]}], "kibana": [], "metadata": ""}`
 		gainsLogs, losesLogs = "+ read on logs-*", "- read on logs-*"
+		staysInForce         = "without destroying its old role, r. That role stays in force"
 		create, update, del  = "create r at " + a, "update r at " + a, "delete r at " + a
 	)
 	for name, c := range map[string]struct {
@@ -36,16 +37,27 @@ func TestChanges(t *testing.T) {
 		"order":                  {[]resource{updated(roleJSON("r", reads("a", "b")), roleJSON("r", reads("b", "a")))}, nil},
 		"spelling of a query":    {[]resource{updated(query(`{\"a\":1,\"b\":2}`), query(`{\"b\": 2, \"a\": 1}`))}, nil},
 		"forget":                 {[]resource{{a, "forget", logs, ""}}, nil},
-		"forget and create":      {[]resource{{a, "forget create", logs, renamed}}, []string{"create s", gainsLogs}},
-		"create and forget":      {[]resource{{a, "create forget", logs, renamed}}, []string{"create s", gainsLogs}},
+		"forget and create":      {[]resource{{a, "forget create", logs, renamed}}, []string{"create s", gainsLogs, staysInForce}},
+		"create and forget":      {[]resource{{a, "create forget", logs, renamed}}, []string{"create s", gainsLogs, staysInForce}},
 		"replace with the same":  {[]resource{{a, "delete create", logs, logs}}, nil},
 		"replace":                {[]resource{{a, "delete create", logs, hr}}, []string{update, "+ read on hr-*", losesLogs}},
 		"rename":                 {[]resource{{a, "delete create", logs, renamed}}, []string{del, losesLogs, "create s", gainsLogs}},
 		"rename, creating first": {[]resource{{a, "create delete", logs, renamed}}, []string{del, losesLogs, "create s", gainsLogs}},
-		"deposed":                {[]resource{kept(a, renamed), deleted(a, logs)}, []string{del, losesLogs}},
-		"deposed and gone":       {[]resource{{a, "no-op", "", ""}}, nil},
-		"another provider":       {[]resource{created(a, peer), deleted(b, peer), created("kibana_user.c", logs)}, nil},
-		"data source":            {[]resource{{"data.kibana_role.a", "read", "", logs}}, nil},
+		"deposed":                {[]resource{kept(a, renamed), {a, "deposed delete", logs, ""}}, []string{del, losesLogs, "The apply deletes its role, r."}},
+		"deposed under the same name": {
+			[]resource{created(a, logs), {a, "deposed delete", logs, ""}}, []string{create, gainsLogs, del, losesLogs, "which the code still has"},
+		},
+		"redacted": {
+			[]resource{updated(roleJSON("r", `"!kibana": "REDACTED_SENSITIVE"`), roleJSON("r", `"!kibana": "REDACTED_SENSITIVE"`))},
+			[]string{update, "+ possibly more access: kibana", "- possibly", "are redacted"},
+		},
+		"redacted name": {
+			[]resource{{a, "delete create", roleJSON("REDACTED_SENSITIVE", reads("logs-*")), roleJSON("REDACTED_SENSITIVE", reads("logs-*"))}},
+			[]string{"delete (sensitive)", losesLogs, "create (sensitive)", gainsLogs, "are redacted"},
+		},
+		"deposed and gone": {[]resource{{a, "no-op", "", ""}}, nil},
+		"another provider": {[]resource{created(a, peer), deleted(b, peer), created("kibana_user.c", logs)}, nil},
+		"data source":      {[]resource{{"data.kibana_role.a", "read", "", logs}}, nil},
 		"unknown name": {
 			[]resource{{a, "delete create", logs, roleJSON("?", reads("logs-*"))}},
 			[]string{del, losesLogs, "create (known after apply)", gainsLogs, "name of kibana_role.a is not known"},
@@ -94,7 +106,7 @@ func TestGaps(t *testing.T) {
 		deferred("kibana_role"):                {"Changes to kibana_role.a[*] are deferred", true},
 		deferred("aws_vpc"):                    {"only part of the configuration", false},
 	} {
-		report := Plan(t.Context(), planOf(t, members), nil)
+		report := Plan(t.Context(), planOf(t, members), Options{})
 		wantLines(t, report.outline(), want.note)
 		if report.Fails(wording.Normal) != want.fails || report.Fails(wording.Critical) != want.fails || strings.Contains(report.verdict(), "incomplete") != want.fails {
 			t.Errorf("%s: want failure to be %t, got %t, %t and %q", members, want.fails, report.Fails(wording.Normal), report.Fails(wording.Critical), report.verdict())

@@ -18,9 +18,11 @@ type space struct {
 	sensitive bool
 	// deletedBy is the address of the resource that deletes it; kept is set if any keeps or creates it.
 	deletedBy string
+	// createdBy is that of the resource that makes it for the first time.
+	createdBy string
 	kept      bool
-	// namedBy holds the addresses of the roles that name it after the apply, and newlyBy those that did not before.
-	namedBy, newlyBy []string
+	// namedBy holds the addresses of the roles that name it after the apply. newlyBy did not before, and alreadyBy did.
+	namedBy, newlyBy, alreadyBy []string
 }
 
 func spacesOf(plan *planfile.Plan) map[string]space {
@@ -30,6 +32,9 @@ func spacesOf(plan *planfile.Plan) map[string]space {
 		s.sensitive, s.kept = s.sensitive || planned.Sensitive, s.kept || !planned.Deleted
 		if planned.Deleted {
 			s.deletedBy = planned.Address
+		}
+		if planned.IsNew {
+			s.createdBy = planned.Address
 		}
 		spaces[planned.ID] = s
 	}
@@ -43,7 +48,9 @@ func spacesOf(plan *planfile.Plan) map[string]space {
 		for id, hidden := range after {
 			s := spaces[id]
 			s.sensitive, s.namedBy = s.sensitive || hidden, append(s.namedBy, change.Address)
-			if _, old := before[id]; !old {
+			if _, old := before[id]; old {
+				s.alreadyBy = append(s.alreadyBy, change.Address)
+			} else {
 				s.newlyBy = append(s.newlyBy, change.Address)
 			}
 			spaces[id] = s
@@ -72,16 +79,22 @@ func (s space) shown(id string) []string {
 	return []string{id}
 }
 
-// noteSpaces finds roles that will name a space that is not there. Whoever makes it next gives them access to it.
+// noteSpaces tells of deleted spaces, and of roles that name a space that is not there yet. Whoever makes it gives them
+// access to it.
 func (r *Report) noteSpaces(ctx context.Context, conn *connection.Connection, plan *planfile.Plan) {
 	spaces := spacesOf(plan)
 	var doubtful []string
 	for _, id := range slices.Sorted(maps.Keys(spaces)) {
 		switch s := spaces[id]; {
+		case s.createdBy != "" && s.deletedBy == "" && len(s.alreadyBy) > 0 && id != "default":
+			r.note("Space %s is created by %s, and is already named by %s. Their holders get access to it.",
+				s.shown(id), []string{s.createdBy}, s.alreadyBy)
+		case s.deletedBy != "" && !s.kept && len(s.namedBy) > 0:
+			r.note("Space %s is deleted by %s, with all its saved objects, but is still named by %s. A later space with that id "+
+				"would be open to the same users.", s.shown(id), []string{s.deletedBy}, s.namedBy)
+		case s.deletedBy != "":
+			r.note("Space %s is deleted by %s, with all its saved objects.", s.shown(id), []string{s.deletedBy})
 		case s.kept:
-		case s.deletedBy != "" && len(s.namedBy) > 0:
-			r.note("Space %s is deleted by %s, but is still named by %s. A later space with that id would be open to "+
-				"the same users.", s.shown(id), []string{s.deletedBy}, s.namedBy)
 		case len(s.newlyBy) > 0 && id != "default":
 			doubtful = append(doubtful, id)
 		}

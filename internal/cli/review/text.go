@@ -24,7 +24,7 @@ func (r *Report) Text(paint output.Painter) string {
 		for _, b := range s.blocks {
 			fmt.Fprintf(&out, "  %s\n", wrapped(b.heading(len(b.roles), strconv.Quote, printable.Line)))
 			for _, gain := range b.gains {
-				fmt.Fprintf(&out, "    %s\n", paint(output.StyleOf(gain, output.Green), "+ "+gain.Text))
+				fmt.Fprintf(&out, "    %s\n", paint(output.StyleOf(gain.Line, output.Green), "+ "+gain.Text)+gain.remark())
 			}
 			for _, loss := range b.losses {
 				fmt.Fprintf(&out, "    %s\n", paint(output.Red, "- "+loss.Text))

@@ -4,10 +4,7 @@ import (
 	"terraform-provider-kibana/internal/dev/acctest"
 )
 
-var (
-	_ = runWith("guides/adopting", adopt)
-	_ = runWith("guides/unmanaged", findUnmanaged)
-)
+var _ = runWith("guides/adopting", adopt)
 
 func adopt(e example) {
 	e.backend.PutRole(e.t, "sales_viewers", `{"kibana": [{"spaces": ["sales"], "base": ["read"]}], "elasticsearch": {"indices": [
@@ -19,22 +16,4 @@ func adopt(e example) {
 		e.t.Errorf("the example is not what export writes:\n%s", got)
 	}
 	e.Apply().Quiet().WantChanges(acctest.Changes{"kibana_role.sales_viewers": "import"})
-}
-
-func findUnmanaged(e example) {
-	const failed = "Check block assertion failed"
-	e.Apply().Quiet()
-	for _, step := range teamChanges {
-		e.edit(`"sales", "support"`, step.teams)
-		applied := e.Apply().WantChanges(step.changes)
-		if step.gone == "" {
-			applied.Quiet()
-		} else {
-			applied.WantWarning(failed, "code: "+step.gone+".")
-		}
-	}
-	e.wantRoles("team-sales", "team-service")
-
-	e.backend.PutRole(e.t, "made-by-hand", `{}`)
-	e.Plan("-detailed-exitcode").WantWarning(failed, "code: made-by-hand.")
 }

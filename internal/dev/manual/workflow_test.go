@@ -47,29 +47,47 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 		"secrets.KIBANA_WRITE_KEY":           e.keyWith("manage_security"),
 		"github.token":                       "token",
 		"github.event.pull_request.html_url": "https://github.example/team/roles/pull/1",
-	}}
-	want := func(event, failedStep, inSummary string) jobResult {
+	}, t.TempDir()}
+	want := func(event, commit, failedStep, inSummary string) jobResult {
 		t.Helper()
-		got := r.on(event)
+		got := r.on(event, commit)
 		if got.failedStep != failedStep || !strings.Contains(got.summary, inSummary) {
 			t.Fatalf("%s: want the failed step %q and %q in the summary, got %+v", event, failedStep, inSummary, got)
 		}
 		return got
 	}
 
-	if got := want("pull_request", "", "team-support"); got.comment != got.summary {
+	const unreviewed = "Stop at a gain that nobody reviewed"
+	want("push", "direct", unreviewed, "team-support")
+	if got := want("pull_request", "first", "", "team-support"); got.comment != got.summary {
 		t.Errorf("got the comment %q", got.comment)
 	}
+	want("push", r.merge("pushed-after-first"), unreviewed, "team-support")
 	e.wantRoles()
-	want("push", "", "team-support")
+	want("push", r.merge("first"), "", "every gain is approved")
 	e.wantRoles("team-sales", "team-support")
-	want("schedule", "", "")
+	want("schedule", "", "", "No role gains or loses access")
 
-	e.backend.PutRole(t, "team-sales", `{"elasticsearch": {"indices": [{"names": ["payroll"], "privileges": ["read"]}]}}`)
-	want("schedule", "Fail on drift, and on access that is not in the code", "payroll")
+	// Between the approval and the merge, someone revokes a role. Another pull request then shows that, and gives it back.
+	e.edit(`"sales", "support"`, `"sales", "support", "legal"`)
+	want("pull_request", "second", "", "team-legal")
+	e.backend.DeleteRole(t, "team-sales")
+	want("push", r.merge("second"), unreviewed, "given back")
+	e.wantRoles("team-support")
+	want("pull_request", "third", "", "given back")
+	want("push", r.merge("third"), "", "")
+	e.wantRoles("team-legal", "team-sales", "team-support")
+
+	const payroll = `{"elasticsearch": {"indices": [{"names": ["payroll"], "privileges": ["read"]}]}}`
+	e.backend.PutRole(t, "team-sales", payroll)
+	e.backend.PutRole(t, "made-by-hand", payroll)
+	want("schedule", "", "Fail on access that is not in the code", "made-by-hand")
+	e.backend.DeleteRole(t, "made-by-hand")
+	e.backend.PutRole(t, "team-sales", `{"elasticsearch": {"cluster": ["monitor"]}, "kibana": [{"spaces": ["sales"], "base": ["read"]}]}`)
+	want("schedule", "", "Fail on any other drift", "the plan undoes this")
 
 	e.edit(`base = ["read"]`, `base = ["read"], featur = {}`)
-	want("pull_request", "Find misspelled keys", "")
+	want("pull_request", "fourth", "Find misspelled keys", "")
 }
 
 // serveMirror serves the provider as a network mirror, and leaves the example with no setting but trust in that.

@@ -130,6 +130,16 @@ func TestComparingByNameIsSaidOnce(t *testing.T) {
 	wantOnly(t, found.Diagnostics, "Warning: Kibana privileges were compared by name", "503")
 }
 
+func TestRolesOfUnknownNamesHaveTheirOwnTitles(t *testing.T) {
+	t.Parallel()
+	title := func(privilege string) string {
+		return judge(t, preflight.Policy{Summary: true}, noState, `{"name": "?", "elasticsearch": {"cluster": ["`+privilege+`"]}}`)[0].Summary()
+	}
+	if title("all") == title("manage_security") || !strings.Contains(title("all"), "known after apply") {
+		t.Error(title("all"))
+	}
+}
+
 func TestSummaryCutsOnlyWhatIsNormal(t *testing.T) {
 	t.Parallel()
 	role := func(prefix, cluster, more string) string {

@@ -13,15 +13,15 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// RevokedError says what an update would give back, and what to do.
+// RevokedError says what a write would give back, and what to do.
 type RevokedError string
 
 func (e RevokedError) Error() string { return string(e) }
 
-// CheckRevoked refuses an update that would give back what was taken from the role since the plan's refresh, which
-// nobody has reviewed. now is the role on the server, if it was found.
-func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection.Connection, prior, planned model.Role, now kibana.StoredRole, found bool) error {
-	state, write := model.AccessChange(prior, planned)
+// CheckRevoked refuses an update or a replacement that would give back what was taken from the role since the plan's
+// refresh, which nobody has reviewed. now is the prior role on the server, if it was found.
+func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection.Connection, prior model.Role, write access.Role, now kibana.StoredRole, found bool) error {
+	state := prior.Access()
 	var current access.Role
 	happened := "was deleted"
 	switch {
@@ -41,6 +41,6 @@ func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection
 		return nil
 	}
 	return RevokedError(fmt.Sprintf("Role %q %s on the server after this plan was made, and "+
-		"the update would give this back:\n\n%s\n\nNothing was written. Plan again, with a refresh, to review it. To keep "+
-		"the access revoked, remove it from the code first.", planned.Name(), happened, listLines(nil, regained)))
+		"applying it would give this back:\n\n%s\n\nThe role was left as it is. Plan again, with a refresh, to review it. To keep "+
+		"the access revoked, remove it from the code first.", prior.Name(), happened, listLines(nil, regained)))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,7 +30,8 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 	warn := func(summary, name, detail string) {
 		shown := strconv.Quote(name)
 		if name == "" {
-			shown = "(known after apply)"
+			// Terraform would fold the warnings of all such roles into one.
+			shown = fmt.Sprintf("(known after apply, #%04x)", crc32.ChecksumIEEE([]byte(detail))&0xffff)
 		}
 		f.Diagnostics.AddWarning(strings.Replace(summary, "NAME", shown, 1), detail)
 	}

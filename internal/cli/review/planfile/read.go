@@ -21,13 +21,17 @@ const howToMake = "Give review a saved plan as JSON (with OpenTofu, write tofu f
 	"  terraform plan -out=tfplan\n" +
 	"  terraform show -json tfplan | terraform-provider-kibana review"
 
-var errTooLarge = fmt.Errorf("it is larger than %d MiB. Remove the parts that review does not read:\n\n"+
+var errTooLarge = fmt.Errorf("it is larger than %d MiB. Remove the parts that review can do without:\n\n"+
 	"  terraform show -json tfplan | jq -c 'del(.prior_state, .configuration, .planned_values[])'", maxBytes>>20)
 
 // Plan is the part of a plan that bears on access.
 type Plan struct {
 	Roles  []Change
 	Spaces []Space
+	Drift  []Drift
+	State  []Held
+	// Redacted holds the addresses of the changed roles that have a value which a tool has replaced.
+	Redacted []string
 	// Deferred holds the addresses of the roles whose change is left to a later plan.
 	Deferred []string
 	// Errored is set if planning failed, and Incomplete if a further plan is needed, as after -target.
@@ -40,7 +44,13 @@ type document struct {
 	Errored         bool      `json:"errored"`
 	Complete        *bool     `json:"complete"`
 	ResourceChanges eachEntry `json:"resource_changes"`
+	ResourceDrift   eachEntry `json:"resource_drift"`
 	DeferredChanges eachEntry `json:"deferred_changes"`
+	PriorState      struct {
+		Values struct {
+			Root stateModule `json:"root_module"`
+		} `json:"values"`
+	} `json:"prior_state"`
 
 	PlannedValues *struct{} `json:"planned_values"`
 	// Values and Lineage are those of a state.
@@ -88,7 +98,10 @@ func Read(input io.Reader) (*Plan, error) {
 	}
 
 	plan, found := new(Plan), candidates{}
-	doc := document{ResourceChanges: eachEntry{add: found.consider}, DeferredChanges: eachEntry{add: plan.addDeferred}}
+	doc := document{
+		ResourceChanges: eachEntry{add: found.consider(false)}, ResourceDrift: eachEntry{add: found.consider(true)},
+		DeferredChanges: eachEntry{add: plan.addDeferred},
+	}
 	if err := json.Unmarshal(data, &doc); err != nil {
 		return nil, explain(err, data)
 	}
@@ -100,6 +113,7 @@ func Read(input io.Reader) (*Plan, error) {
 			doc.FormatVersion, tfjson.PlanFormatVersionConstraints)
 	}
 	plan.Errored, plan.Incomplete = doc.Errored, doc.Complete != nil && !*doc.Complete
+	plan.State = doc.PriorState.Values.Root.roles()
 	return plan, plan.addResources(found)
 }
 

@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,6 +27,8 @@ type Space struct {
 	Sensitive bool
 	// Deleted is set if this resource deletes it. Another may create it again.
 	Deleted bool
+	// IsNew is set if this resource creates it, and had another id or none.
+	IsNew bool
 }
 
 // heading is enough of a resource to pass it over.
@@ -35,23 +38,31 @@ type heading struct {
 	Type    string              `json:"type"`
 }
 
-// candidate is an entry of resource_changes that has the type of a role or a space.
+func (h heading) isRole() bool {
+	return h.Mode != tfjson.DataResourceMode && h.Type == model.TypeName
+}
+
+// candidate is an entry of resource_changes or resource_drift that has the type of a role or a space.
 type candidate struct {
 	address string
 	entry   json.RawMessage
+	isDrift bool
 }
 
 type candidates []candidate
 
-func (c *candidates) consider(entry json.RawMessage) error {
-	var head heading
-	if err := json.Unmarshal(entry, &head); err != nil {
-		return err
+// consider gives a function that takes the entries of one of the two lists.
+func (c *candidates) consider(isDrift bool) func(json.RawMessage) error {
+	return func(entry json.RawMessage) error {
+		var head heading
+		if err := json.Unmarshal(entry, &head); err != nil {
+			return err
+		}
+		if head.isRole() || (head.Mode != tfjson.DataResourceMode && head.Type == spaceType && !isDrift) {
+			*c = append(*c, candidate{head.Address, slices.Clone(entry), isDrift})
+		}
+		return nil
 	}
-	if head.Mode != tfjson.DataResourceMode && (head.Type == model.TypeName || head.Type == spaceType) {
-		*c = append(*c, candidate{head.Address, slices.Clone(entry)})
-	}
-	return nil
 }
 
 func (p *Plan) addResources(found candidates) error {
@@ -60,18 +71,19 @@ func (p *Plan) addResources(found candidates) error {
 		err error
 	}
 	for i, part := range parallel.Map(found, func(c candidate) (one part) {
-		one.err = one.addResource(c.entry)
+		one.err = one.addResource(c.entry, c.isDrift)
 		return one
 	}) {
 		if part.err != nil {
 			return fmt.Errorf("%s: %w", printable.Line(found[i].address), part.err)
 		}
 		p.Roles, p.Spaces = append(p.Roles, part.Roles...), append(p.Spaces, part.Spaces...)
+		p.Drift, p.Redacted = append(p.Drift, part.Drift...), append(p.Redacted, part.Redacted...)
 	}
 	return nil
 }
 
-func (p *Plan) addResource(entry json.RawMessage) error {
+func (p *Plan) addResource(entry json.RawMessage, isDrift bool) error {
 	if len(entry) > maxResourceBytes {
 		return fmt.Errorf("its change is larger than %d MiB", maxResourceBytes>>20)
 	}
@@ -85,7 +97,13 @@ func (p *Plan) addResource(entry json.RawMessage) error {
 		return errors.New("its actions are missing, or new to this version of the provider")
 	// The provider may be installed under any address, so an attribute that only it has tells its resources.
 	case resource.Type == model.TypeName && hasAttribute(change, "unmanaged_privileges"):
-		return p.addRole(resource.Address, change)
+		if isDrift {
+			return p.addDrift(resource.Address, change)
+		}
+		if !change.Actions.NoOp() && bytes.Contains(entry, []byte(`"`+redacted+`"`)) {
+			p.Redacted = append(p.Redacted, resource.Address)
+		}
+		return p.addRole(&resource)
 	case resource.Type == spaceType && hasAttribute(change, "space_id"):
 		p.addSpace(resource.Address, change)
 	}
@@ -115,7 +133,7 @@ func (p *Plan) addSpace(address string, change *tfjson.Change) {
 	}
 	if slices.Contains(change.Actions, tfjson.ActionCreate) {
 		id, _ := member(change.After, "space_id").(string)
-		p.Spaces = append(p.Spaces, Space{Address: address, ID: id, Sensitive: sensitive})
+		p.Spaces = append(p.Spaces, Space{Address: address, ID: id, Sensitive: sensitive, IsNew: member(change.Before, "space_id") != id})
 	}
 }
 
@@ -126,7 +144,7 @@ func (p *Plan) addDeferred(entry json.RawMessage) error {
 	if err := json.Unmarshal(entry, &deferred); err != nil {
 		return err
 	}
-	if head := deferred.Resource; head.Mode != tfjson.DataResourceMode && head.Type == model.TypeName {
+	if head := deferred.Resource; head.isRole() {
 		p.Deferred = append(p.Deferred, head.Address)
 	}
 	return nil

@@ -22,24 +22,39 @@ const (
 	Keep   Action = "keep"
 )
 
-// Change is what a plan does to the role of one name. A rename is a Delete and a Create, and a replacement under the
-// same name is an Update.
-type Change struct {
+// Identity says which role something is about.
+type Identity struct {
 	Address string
-	Action  Action
 	// Name is "" if it is not known until apply.
 	Name          string
 	SensitiveName bool
+}
+
+func identityOf(address, name string, change *tfjson.Change) Identity {
+	isMarked := member(change.BeforeSensitive, "name") == true || member(change.AfterSensitive, "name") == true
+	return Identity{address, name, isMarked || name == redacted}
+}
+
+// Change is what a plan does to the role of one name. A rename is a Delete and a Create, and a replacement under the
+// same name is an Update.
+type Change struct {
+	Identity
+	Action Action
 	// Before is the zero Role for a Create, and After for a Delete.
 	Before, After access.Role
 	// Unrefreshed is set if the plan has only the name of the role as it is.
 	Unrefreshed bool
+	// IsDeposed is set for what is left of a replacement with create_before_destroy, whose delete failed or never ran.
+	IsDeposed bool
+	// IsAbandoned is set for the old role of a replacement that forgets it, and so leaves it on the server.
+	IsAbandoned bool
+	IsImported  bool
 }
 
-func (p *Plan) addRole(address string, change *tfjson.Change) error {
-	before, errBefore := roleOf(change.Before, nil)
-	after, errAfter := roleOf(change.After, change.AfterUnknown)
-	if err := cmp.Or(errBefore, errAfter); err != nil {
+func (p *Plan) addRole(resource *tfjson.ResourceChange) error {
+	change := resource.Change
+	before, after, err := rolesOf(change)
+	if err != nil {
 		return err
 	}
 	does := func(action tfjson.Action) bool { return slices.Contains(change.Actions, action) }
@@ -61,14 +76,14 @@ func (p *Plan) addRole(address string, change *tfjson.Change) error {
 	will.Sensitive = sensitivePaths(after, change.BeforeSensitive, change.AfterSensitive)
 	add := func(action Action, name string, was, will access.Role) {
 		p.Roles = append(p.Roles, Change{
-			Address: address, Action: action, Name: name, Before: was, After: will,
-			SensitiveName: member(change.BeforeSensitive, "name") == true || member(change.AfterSensitive, "name") == true,
-			Unrefreshed:   (action == Update || action == Delete) && before.IsNameOnly(),
+			Identity: identityOf(resource.Address, name, change), Action: action, Before: was, After: will,
+			IsDeposed: resource.DeposedKey != "", IsAbandoned: action == Keep && creates, IsImported: change.Importing != nil,
+			Unrefreshed: (action == Update || action == Delete) && before.IsNameOnly(),
 		})
 	}
 
 	switch {
-	case updates || (creates && deletes && before.Name() == after.Name()):
+	case updates || (creates && deletes && before.Name() == after.Name() && after.Name() != redacted):
 		add(Update, after.Name(), was, will)
 		return nil
 	case deletes && creates:
@@ -85,6 +100,12 @@ func (p *Plan) addRole(address string, change *tfjson.Change) error {
 		add(Create, after.Name(), access.Role{}, will)
 	}
 	return nil
+}
+
+func rolesOf(change *tfjson.Change) (before, after model.Role, err error) {
+	before, errBefore := roleOf(change.Before, nil)
+	after, errAfter := roleOf(change.After, change.AfterUnknown)
+	return before, after, cmp.Or(errBefore, errAfter)
 }
 
 func roleOf(data, unknown any) (model.Role, error) {

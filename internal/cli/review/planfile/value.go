@@ -13,6 +13,9 @@ import (
 // A plan gives a value as JSON, and beside it masks: JSON of the same form, with true where the value is unknown, or
 // sensitive. A mask that is true stands for all that is below it.
 
+// redacted is what tools such as HCP Terraform put in place of a sensitive value. Two of them need not be equal.
+const redacted = "REDACTED_SENSITIVE"
+
 // member is that of an object or a mask, or nil.
 func member(data any, key string) any {
 	if members, ok := data.(map[string]any); ok {
@@ -38,7 +41,8 @@ func inherited(mask any) any {
 
 // valueOf rebuilds Terraform's value. The attribute is the name of the nearest one, for errors.
 func valueOf(s *shape.Shape, attribute string, data, unknown any) (tftypes.Value, error) {
-	if unknown == true {
+	// A role's name grants nothing, and an unknown one would make a new role of it.
+	if unknown == true || (data == redacted && attribute != "name") {
 		return s.Unknown(), nil
 	}
 	switch data := data.(type) {

@@ -1,0 +1,103 @@
+package pattern
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// automaton has a state for each derivative of a set. State 0 is None, and state 1 the set itself.
+type automaton struct {
+	accepts []bool
+	moves   [][]move
+}
+
+type move struct {
+	span
+	to int
+}
+
+// Canonical gives bytes that are equal for two sets exactly if they have the same strings, in any Algebra: those of the
+// set's minimal automaton. It reports false if that is undecided.
+func (a *Algebra) Canonical(s Set) ([]byte, bool) {
+	if a.nodes[s].opaque {
+		return nil, false
+	}
+	defer a.begin(questionLimit)()
+	m := a.automatonOf(s)
+
+	// States stay in one class for as long as they lead to the same classes.
+	classes := make([]int, len(m.moves))
+	for count := 0; ; {
+		numbers, next := map[string]int{}, make([]int, len(classes))
+		for state := range classes {
+			text := m.spell(nil, state, classes, func(class int) int { return class })
+			if _, ok := numbers[string(text)]; !ok {
+				numbers[string(text)] = len(numbers)
+			}
+			next[state] = numbers[string(text)]
+			a.work += 1 + len(m.moves[state])/8
+		}
+		if classes = next; a.isOverdue() {
+			return nil, false
+		}
+		if len(numbers) == count {
+			break
+		}
+		count = len(numbers)
+	}
+
+	// The classes are numbered in the order in which the text reaches them.
+	var text []byte
+	reached := []int{classes[1]}
+	for i := 0; i < len(reached); i++ {
+		text = m.spell(text, slices.Index(classes, reached[i]), classes, func(class int) int {
+			if !slices.Contains(reached, class) {
+				reached = append(reached, class)
+			}
+			return slices.Index(reached, class)
+		})
+	}
+	return text, true
+}
+
+func (a *Algebra) automatonOf(s Set) (m automaton) {
+	states, numbers := []Set{None, s}, map[Set]int{s: 1}
+	numbers[None] = 0
+	for i := 0; i < len(states); i++ {
+		var moves []move
+		for _, first := range a.firsts(states[i]) {
+			next := a.derive(states[i], first.lo)
+			if _, ok := numbers[next]; !ok {
+				numbers[next], states = len(states), append(states, next)
+			}
+			moves = append(moves, move{first, numbers[next]})
+		}
+		m.accepts, m.moves = append(m.accepts, a.nodes[states[i]].nullable), append(m.moves, moves)
+	}
+	return m
+}
+
+// spell appends whether a state accepts, and the class to which each run of characters leads, but for that of None.
+func (m automaton) spell(text []byte, state int, classes []int, number func(class int) int) []byte {
+	runs := make([]move, 0, 16)
+	for _, one := range m.moves[state] {
+		switch class, last := classes[one.to], len(runs)-1; {
+		case class == classes[0]:
+		case last >= 0 && runs[last].to == class && runs[last].hi+1 == one.lo:
+			runs[last].hi = one.hi
+		default:
+			runs = append(runs, move{one.span, class})
+		}
+	}
+	header := 2 * len(runs)
+	if m.accepts[state] {
+		header++
+	}
+	text = binary.AppendUvarint(text, uint64(header))
+	for _, run := range runs {
+		for _, value := range [...]int{int(run.lo), int(run.hi), number(run.to)} {
+			text = binary.AppendUvarint(text, uint64(value))
+		}
+	}
+	return text
+}

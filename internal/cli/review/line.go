@@ -1,0 +1,78 @@
+package review
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"slices"
+
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/cli/review/planfile"
+)
+
+// role is one whose access changes. One that the plan does not hold has no address.
+type role struct {
+	Address string          `json:"address"`
+	Name    string          `json:"name"`
+	Action  planfile.Action `json:"action"`
+	Gains   []line          `json:"gains"`
+	Losses  []line          `json:"losses"`
+}
+
+type line struct {
+	wording.Line
+	// ID is set for a gain.
+	ID       string `json:"id,omitempty"`
+	Approved bool   `json:"approved,omitempty"`
+	// Kept is set for a change made by hand. It is false if the plan undoes the change.
+	Kept *bool `json:"kept,omitempty"`
+}
+
+// stands is false only for a change made by hand that the plan undoes.
+func (l line) stands() bool {
+	return l.Kept == nil || *l.Kept
+}
+
+func plain(lines []wording.Line) []line {
+	converted := make([]line, len(lines))
+	for i, one := range lines {
+		converted[i].Line = one
+	}
+	return converted
+}
+
+// identified gives each gain of the role its id.
+func (r role) identified(gains []wording.Line) []line {
+	lines := plain(gains)
+	for i := range lines {
+		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s", r.Address, r.Name, lines[i].Fingerprint))
+		lines[i].ID = fmt.Sprintf("%x", sum[:16])
+	}
+	return lines
+}
+
+// worstFirst joins lists, and is never nil, so that JSON has a list.
+func worstFirst(lists ...[]line) []line {
+	lines := append([]line{}, slices.Concat(lists...)...)
+	slices.SortStableFunc(lines, func(x, y line) int { return cmp.Compare(y.Severity, x.Severity) })
+	return lines
+}
+
+func where(lines []line, test func(line) bool) []line {
+	return slices.DeleteFunc(slices.Clone(lines), func(l line) bool { return !test(l) })
+}
+
+func worst(lines []line) (severity wording.Severity) {
+	for _, l := range lines {
+		severity = max(severity, l.Severity)
+	}
+	return severity
+}
+
+// remark follows the text.
+func (l line) remark() string {
+	if l.Approved {
+		return " (approved)"
+	}
+	return ""
+}

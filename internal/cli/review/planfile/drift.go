@@ -1,0 +1,77 @@
+package planfile
+
+import (
+	"errors"
+
+	tfjson "github.com/hashicorp/terraform-json"
+
+	"terraform-provider-kibana/internal/access"
+)
+
+// Drift is a role that the plan's refresh found changed, or gone.
+type Drift struct {
+	Identity
+	// State is the role as Terraform last saw it, and Now as it is. Now is the zero Role if IsGone.
+	State, Now access.Role
+	IsGone     bool
+}
+
+func (p *Plan) addDrift(address string, change *tfjson.Change) error {
+	state, now, err := rolesOf(change)
+	switch {
+	case err != nil:
+		return err
+	case state.IsNull():
+		return errors.New("the values of its drift are missing")
+	case state.IsNameOnly():
+		// It was moved from another provider, and is read for the first time.
+		return nil
+	}
+	d := Drift{Identity: identityOf(address, state.Name(), change), State: state.Access(), Now: now.Access(), IsGone: now.IsNull()}
+	d.State.Sensitive = sensitivePaths(state, change.BeforeSensitive, change.AfterSensitive)
+	d.Now.Sensitive = sensitivePaths(now, change.BeforeSensitive, change.AfterSensitive)
+	p.Drift = append(p.Drift, d)
+	return nil
+}
+
+// stateModule is as much of prior_state as names its roles. A plan with -refresh-only or -target lists them only there.
+type stateModule struct {
+	Resources []struct {
+		heading
+		// Another provider's resource can have anything in these.
+		Values struct {
+			Name      any `json:"name"`
+			Unmanaged any `json:"unmanaged_privileges"`
+		} `json:"values"`
+		Sensitive struct {
+			Name any `json:"name"`
+		} `json:"sensitive_values"`
+	} `json:"resources"`
+	Children []stateModule `json:"child_modules"`
+}
+
+// Held is a role that the state has.
+type Held struct {
+	Identity
+	Unmanaged []string
+}
+
+func (m stateModule) roles() (roles []Held) {
+	for _, resource := range m.Resources {
+		name, _ := resource.Values.Name.(string)
+		privileges, isOurs := resource.Values.Unmanaged.([]any)
+		if !resource.isRole() || !isOurs {
+			continue
+		}
+		held := Held{Identity: Identity{resource.Address, name, resource.Sensitive.Name == true}}
+		for _, privilege := range privileges {
+			text, _ := privilege.(string)
+			held.Unmanaged = append(held.Unmanaged, text)
+		}
+		roles = append(roles, held)
+	}
+	for _, child := range m.Children {
+		roles = append(roles, child.roles()...)
+	}
+	return roles
+}

@@ -1,0 +1,184 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"regexp"
+	"strings"
+	"testing"
+
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/dev/acctest"
+	"terraform-provider-kibana/internal/dev/kibanasim"
+)
+
+// pipeline is a workspace with one role, ops, whose plans are reviewed.
+type pipeline struct {
+	*acctest.Workspace
+	backend *acctest.Backend
+	t       *testing.T
+}
+
+func newPipeline(t *testing.T, privileges string) pipeline {
+	t.Helper()
+	backend, w := onSimulator(t)
+	p := pipeline{w, backend, t}
+	p.code(privileges).Apply().OK()
+	return p
+}
+
+func clusterList(privileges string) string {
+	list, _ := json.Marshal(strings.Fields(privileges))
+	return string(list)
+}
+
+func (p pipeline) code(privileges string, more ...string) pipeline {
+	p.Config("resource \"kibana_role\" \"ops\" {\nname = \"ops\"\nelasticsearch = { cluster = %s }\n}\n%s", clusterList(privileges), strings.Join(more, "\n"))
+	return p
+}
+
+func (p pipeline) byHand(name, privileges string) {
+	p.backend.PutRole(p.t, name, fmt.Sprintf(`{"elasticsearch": {"cluster": %s}}`, clusterList(privileges)))
+}
+
+func (p pipeline) plan(args ...string) pipeline {
+	p.Plan(append(args, "-out=tfplan")...).OK()
+	p.Write("plan.json", p.Run("show", "-json", "tfplan").OK().Stdout)
+	return p
+}
+
+// want reviews the latest plan. The output must have each of the fragments.
+func (p pipeline) want(code int, args string, fragments ...string) string {
+	p.t.Helper()
+	got := p.RunProvider(append([]string{"review", "plan.json"}, strings.Fields(args)...)...)
+	for _, fragment := range append(fragments, "") {
+		if got.ExitCode != code || !strings.Contains(got.Stdout+got.Stderr, fragment) {
+			p.t.Fatalf("review %s: want exit code %d and %q, got %s", args, code, fragment, got)
+		}
+	}
+	return got.Stdout
+}
+
+const takeover = "\n    + cluster privilege manage_security (can take over the cluster)"
+
+func TestAccReviewOfAChangeMadeByHand(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	p.byHand("ops", "monitor manage_security")
+	const (
+		kept    = `Role "ops" (kibana_role.ops) was changed by hand, and the plan keeps this` + takeover
+		verdict = "1 role keeps access that was added by hand; 1 has a critical gain.\n"
+	)
+	p.plan().want(0, "-fail-on gain", "Changes made by hand\n", "by hand, and the plan undoes this"+takeover, "- cluster privilege manage_security")
+	p.Write("undone.json", p.want(0, "-format json"))
+
+	p.plan("-refresh-only").want(1, "-fail-on critical", verdict, "Critical gains\n  "+kept, "Changes made by hand\n  "+kept)
+	p.code("monitor manage_security").plan().want(1, "-fail-on critical", verdict, kept)
+	p.want(1, "-fail-on critical -approved undone.json", "1 gain is not approved")
+
+	asJSON := p.want(0, "-format json")
+	var report struct {
+		Roles []json.RawMessage
+		Drift []struct {
+			Address, Name, Action string
+			Gains                 []struct {
+				wording.Line
+				Kept bool
+			}
+		}
+	}
+	if err := json.Unmarshal([]byte(asJSON), &report); err != nil || len(report.Roles) != 0 || len(report.Drift) != 1 ||
+		report.Drift[0].Action != "update" || !report.Drift[0].Gains[0].Kept || !report.Drift[0].Gains[0].Critical {
+		t.Errorf("got %s (error %v)", asJSON, err)
+	}
+	p.Write("kept.json", asJSON)
+	p.want(0, "-fail-on gain -approved kept.json", takeover+" (approved)", "every gain is approved")
+}
+
+func TestAccApprovalCoversOnlyWhatItShowed(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	p.code("monitor manage_ilm").plan().want(1, "-fail-on gain")
+	p.Write("approved.json", p.want(0, "-format json"))
+	const merge = "-fail-on gain -approved approved.json"
+	p.plan().want(0, merge+" -format json", `"approved": true`)
+
+	const givenBack = "+ cluster privilege monitor (given back: it was removed by hand)\n"
+	p.byHand("ops", "")
+	p.plan().want(1, merge, "High gains\n", givenBack, "manage_ilm (approved)", "1 gain is not approved")
+	p.backend.DeleteRole(t, "ops")
+	p.plan().want(1, merge, givenBack, "was deleted by hand, and the plan undoes this")
+
+	p.byHand("ops", "monitor")
+	p.code("monitor manage_slm").plan().want(1, merge, "1 gain is not approved")
+
+	p.Write("who-can.json", p.RunProvider("who-can", "-index", "a", "-format", "json").OK().Stdout)
+	p.Write("old.json", `{"format_version": "1.0", "roles": [], "notes": []}`)
+	p.Write("empty.json", "")
+	p.Write("review.md", p.want(0, "-format markdown"))
+	for file, want := range map[string]string{
+		"plan.json": "not a review", "who-can.json": "not a review", "empty.json": "not a review", "review.md": "not a review",
+		"old.json": "another version", "missing.json": "missing.json",
+	} {
+		wantRun(t, p.RunProvider("review", "-approved", file, "plan.json"), 2, "", want)
+	}
+}
+
+func TestAccReviewOfWhatIsUnmanaged(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	const nightly = "-unmanaged -fail-on gain"
+	for _, args := range [][]string{nil, {"-refresh-only"}} {
+		p.plan(args...).want(0, nightly, "No role gains or loses access.\n")
+	}
+
+	p.byHand("intruder", "manage_security")
+	p.byHand("empty", "")
+	const document = `{"cluster": ["monitor"], "applications": [{"application": "billing", "privileges": ["all"], "resources": ["*"]}]}`
+	if err := p.backend.Sim.SeedRole("ops", document); err != nil {
+		t.Fatal(err)
+	}
+	// The state then has the privilege, so that no later plan shows it as drift.
+	p.Apply("-refresh-only").OK()
+	for _, args := range [][]string{nil, {"-refresh-only"}} {
+		p.plan(args...).want(0, "-fail-on gain")
+		p.want(1, nightly, `Role "intruder" was made outside this code, and the plan keeps this`+takeover, `Role "empty" was made outside`,
+			"by hand, and the plan keeps this\n    + possibly anything that application:billing grants")
+	}
+	p.Write("known.json", p.want(0, "-unmanaged -format json"))
+	p.want(0, nightly+" -approved known.json")
+
+	p.code("monitor", `resource "kibana_role" "new" { name = "empty" }`).plan().want(0, "", "creates the role empty, but the server has one of that name")
+	p.code("monitor", "resource \"kibana_role\" \"new\" {\nname = \"intruder\"\nelasticsearch = { cluster = [\"manage_security\"] }\n}",
+		acctest.ImportBlock("kibana_role.new", "intruder")).plan().
+		want(0, "-fail-on gain", "kibana_role.new imports a role that keeps critical access: cluster privilege manage_security")
+
+	p.Env["KIBANA_PASSWORD"] = "wrong"
+	p.want(2, nightly, "refused the credentials")
+	clear(p.Env)
+	p.want(2, nightly, "KIBANA_ENDPOINT")
+}
+
+func TestAccReviewOfADeposedRole(t *testing.T) {
+	backend, w := onSimulator(t)
+	const role = "resource \"kibana_role\" \"ops\" {\nname = %q\nlifecycle { create_before_destroy = true }\n}"
+	w.Config(role, "old").Apply().OK()
+	backend.Sim.Inject(kibanasim.Fault{Match: kibanasim.On(http.MethodDelete, "/old"), Do: kibanasim.Reply(http.StatusBadRequest, "text/plain", "no")})
+	if got := w.Config(role, "new").Apply(); got.ExitCode == 0 {
+		t.Fatalf("want the delete to fail, got %s", got)
+	}
+	if got := (pipeline{w, backend, t}).plan().want(0, "", "create_before_destroy. The apply deletes its role, old."); strings.Contains(got, "moved") {
+		t.Error(got)
+	}
+}
+
+func TestAccReviewOfARedactedPlan(t *testing.T) {
+	backend, w := onSimulator(t)
+	const role = `resource "kibana_role" "clerk" {
+	  name          = "clerk"
+	  elasticsearch = { indices = [{ names = ["staff"], privileges = ["read"], query = sensitive(jsonencode({ term = { unit = %d } })) }] }
+	}`
+	w.Config(role, 1).Apply().OK()
+	w.Config(role, 2)
+	p := pipeline{w, backend, t}.plan()
+	p.Write("plan.json", regexp.MustCompile(`"query":"\{[^,]*\}"`).ReplaceAllString(p.Read("plan.json"), `"query":"REDACTED_SENSITIVE"`))
+	p.want(1, "-fail-on high", "+ possibly more documents of staff", "Sensitive values of kibana_role.clerk are redacted")
+}
