@@ -227,8 +227,8 @@ func TestCompare(t *testing.T) {
 		}},
 		{"read on a query=q; read on b", "read on a query=q; write on a; unknown elasticsearch.indices[1].names[Value(<unknown>)]", lines{
 			"+ write on a: this can show what its reads hide",
-"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
-"- possibly read on b: it depends on a value that is not known until apply",
+			"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
+			"- possibly read on b: it depends on a value that is not known until apply",
 		}},
 		{"maps:read in a", "unknown kibana", lines{
 			"+ possibly more access: kibana is not known until apply",

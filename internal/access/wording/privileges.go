@@ -16,6 +16,10 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 		operations action.Operation
 	)
 	for _, one := range group {
+		// Elasticsearch ignores case, so lines that differ only in that are one.
+		if !w.secrets.Has(one.Privilege) {
+			one.Privilege = strings.ToLower(one.Privilege)
+		}
 		names, operations = append(names, one.Privilege), operations|one.Operations
 	}
 	switch privileges := w.showAll(names); d.Resource {
