@@ -23,6 +23,10 @@ func (found Differences) Fingerprint(d Difference) string {
 		privilege = strings.ToLower(privilege)
 	}
 
+	if c.secrets.Has(d.Privilege) {
+		d.Operations = 0
+	}
+
 	names := c.spelled(g.names, func() []string {
 		texts := []string{c.secrets.mask(d.Pattern.Cluster), c.secrets.mask(d.Pattern.Name), fmt.Sprint(d.IsPartial)}
 		for _, other := range d.Others {

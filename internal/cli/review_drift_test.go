@@ -123,6 +123,35 @@ func TestAccApprovalCoversOnlyWhatItShowed(t *testing.T) {
 	}
 }
 
+func TestAccApprovalFollowsARoleToANewAddress(t *testing.T) {
+	p := newPipeline(t, "monitor manage_security")
+	p.Config(strings.Replace(p.Read("main.tf"), `"kibana_role" "ops"`, `"kibana_role" "new"`, 1))
+	p.Write("approved.json", p.plan().want(0, "-format json"))
+	const merge, givenBack = "-fail-on gain -approved approved.json", takeover + " (given back"
+	p.byHand("ops", "monitor")
+	p.plan().want(1, merge, givenBack, "and the plan undoes this", "that comes to 1 gain and 0 losses")
+	p.backend.DeleteRole(t, "ops")
+	p.plan().want(1, merge, givenBack)
+}
+
+func TestAccUnmanagedRolesThatTheCodeKnows(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	p.NeedVersion("1.7", "1.10")
+	p.byHand("ops", "manage_security")
+	p.byHand("lost", "cluster:s3cret")
+	p.Config(`resource "kibana_role" "lost" {
+	  name          = "lost"
+	  elasticsearch = { cluster = [sensitive("cluster:s3cret")] }
+	}
+	removed {
+	  from = kibana_role.ops
+	  lifecycle { destroy = false }
+	}`)
+	if got := p.plan().want(1, "-unmanaged -fail-on critical", takeover, `Role "lost" was made outside`); strings.Contains(got, "s3cret") {
+		t.Error(got)
+	}
+}
+
 func TestAccReviewOfWhatIsUnmanaged(t *testing.T) {
 	p := newPipeline(t, "monitor")
 	const nightly = "-unmanaged -fail-on gain"

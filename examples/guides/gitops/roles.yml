@@ -106,13 +106,18 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
+          # A job that is run again would otherwise give back what later commits removed.
+          if [ "$(gh api "repos/$GITHUB_REPOSITORY/commits/main" --jq .sha)" != "$GITHUB_SHA" ]; then
+            echo "This is no longer the latest commit of main."
+            exit 1
+          fi
           head=$(gh api "repos/$GITHUB_REPOSITORY/commits/$GITHUB_SHA/pulls" \
             --jq "map(select(.merge_commit_sha == \"$GITHUB_SHA\"))[0].head.sha // empty")
           [ -n "$head" ] || exit 0
           run=$(gh run list --workflow "$GITHUB_WORKFLOW" --event pull_request --commit "$head" --status success \
             --json databaseId --jq '.[0].databaseId // empty')
           [ -n "$run" ] || exit 0
-          gh run download "$run" --name review --dir "$RUNNER_TEMP/approved" || echo "Its review has expired."
+          gh run download "$run" --name review --dir "$RUNNER_TEMP/approved" || echo "Its review could not be fetched. It may have expired."
       - name: Stop at a gain that nobody reviewed
         run: |
           cd "$RUNNER_TEMP"

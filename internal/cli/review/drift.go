@@ -17,32 +17,55 @@ type byHand struct {
 	state, now, after access.Role
 }
 
-func changesByHand(plan *planfile.Plan) (changes []byHand) {
-	byAddress := map[string][]planfile.Change{}
+// changesOf gives the changes that decide what becomes of each drifted role, by its address. If that address has none
+// that keeps a role, one that creates the same name counts: the resource may have a new address and no moved block.
+func changesOf(plan *planfile.Plan) map[string][]planfile.Change {
+	byAddress, creating := map[string][]planfile.Change{}, map[string][]planfile.Change{}
 	for _, change := range plan.Roles {
 		if !change.IsDeposed {
 			byAddress[change.Address] = append(byAddress[change.Address], change)
 		}
+		if change.Action == planfile.Create {
+			creating[change.Name] = append(creating[change.Name], change)
+		}
 	}
+	deciding := map[string][]planfile.Change{}
 	for _, drift := range plan.Drift {
-		one := byHand{drift.Identity, planfile.Update, drift.State, drift.Now, outcomeOf(byAddress[drift.Address], drift.Now)}
+		own := byAddress[drift.Address]
+		if isLeftAlone := len(own) == 0 && !drift.IsGone; !isLeftAlone && !slices.ContainsFunc(own, leavesARole) {
+			own = slices.Concat(own, creating[drift.Name])
+		}
+		deciding[drift.Address] = own
+	}
+	return deciding
+}
+
+func leavesARole(change planfile.Change) bool {
+	return change.Action != planfile.Delete
+}
+
+// changesByHand also gives the drift that bears on the changes at each address.
+func changesByHand(plan *planfile.Plan) (changes []byHand, driftAt map[string]planfile.Drift) {
+	deciding, driftAt := changesOf(plan), map[string]planfile.Drift{}
+	for _, drift := range plan.Drift {
+		one, own := byHand{drift.Identity, planfile.Update, drift.State, drift.Now, drift.Now}, deciding[drift.Address]
 		if drift.IsGone {
 			one.action = planfile.Delete
 		}
+		// A new name takes over from the old one.
+		if at := slices.IndexFunc(own, leavesARole); at >= 0 {
+			one.after = own[at].After
+		} else if len(own) > 0 {
+			one.after = access.Role{}
+		}
 		changes = append(changes, one)
+		for _, change := range own {
+			if _, hasOwn := deciding[change.Address]; !hasOwn || change.Address == drift.Address {
+				driftAt[change.Address] = drift
+			}
+		}
 	}
-	return changes
-}
-
-// outcomeOf is what the changes at one address leave of its role. A new name takes over from the old one.
-func outcomeOf(changes []planfile.Change, now access.Role) access.Role {
-	if len(changes) == 0 {
-		return now
-	}
-	if at := slices.IndexFunc(changes, func(c planfile.Change) bool { return c.Action != planfile.Delete }); at >= 0 {
-		return changes[at].After
-	}
-	return access.Role{}
+	return changes, driftAt
 }
 
 // review gives each gain and loss with whether the plan keeps it.

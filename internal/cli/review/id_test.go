@@ -126,4 +126,11 @@ func TestIDDoesNotDependOnASensitiveValue(t *testing.T) {
 			t.Errorf("%s: the ids differ", members)
 		}
 	}
+	with := func(members, secret string) []string {
+		return idsOf(t, created(a, roleJSON("r", fmt.Sprintf(members, secret))))
+	}
+	const privilege, user = `"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["!%s"]}]}`, `"elasticsearch": {"run_as": ["!%s"]}`
+	if !slices.Equal(with(privilege, "read"), with(privilege, "write")) || slices.Equal(with(user, "bob"), with(user, "elastic")) {
+		t.Error("want the id to depend on a sensitive value's severity, and on nothing else of it")
+	}
 }

@@ -41,11 +41,12 @@ func plain(lines []wording.Line) []line {
 	return converted
 }
 
-// identified gives each gain of the role its id.
+// identified gives each gain of the role its id. The severity is part of it, so that the approval of a sensitive
+// value does not pass to a worse one.
 func (r role) identified(gains []wording.Line) []line {
 	lines := plain(gains)
 	for i := range lines {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s", r.Address, r.Name, lines[i].Fingerprint))
+		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s %s", r.Address, r.Name, lines[i].Severity, lines[i].Fingerprint))
 		lines[i].ID = fmt.Sprintf("%x", sum[:16])
 	}
 	return lines

@@ -60,10 +60,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	}
 	actions := r.fetchActions(ctx, conn, plan)
 
-	drifted, handMade := map[string]planfile.Drift{}, changesByHand(plan)
-	for _, drift := range plan.Drift {
-		drifted[drift.Address] = drift
-	}
+	handMade, drifted := changesByHand(plan)
 	if options.Unmanaged {
 		handMade = withUnmanaged(handMade, plan, options.OnServer)
 	}
@@ -89,9 +86,9 @@ func (r *Report) reviewChange(change planfile.Change, drift planfile.Drift, acti
 	gains, losses := access.Compare(change.Before, change.After, actions)
 	var givenBack access.Differences
 	if drift.Address != "" && change.Action != planfile.Delete {
-		// A rename gives the new name all of its access, but only what the old one lacks now can be given back.
+		// A new name or address is shown with all of its access, but only what the role lacks now can be given back.
 		var others access.Differences
-		if others, givenBack = access.Excess(drift.State, change.After, drift.Now, actions); change.Name == drift.Name {
+		if others, givenBack = access.Excess(drift.State, change.After, drift.Now, actions); change.Name == drift.Name && change.Address == drift.Address {
 			gains = others
 		}
 	}

@@ -62,6 +62,7 @@ option() { local rest=${all#* $1 }; echo "${rest%% *}"; }
 case "$1 $2" in
 "pr comment") cp "$(option --body-file)" "$HOME/comment" ;;
 "api repos/team/roles/commits/$GITHUB_SHA/pulls") cat "$FAKE_GITHUB/merges/$GITHUB_SHA" 2>/dev/null || true ;;
+"api repos/team/roles/commits/main") cat "$FAKE_GITHUB/main" ;;
 "run list") test ! -d "$FAKE_GITHUB/artifacts/$(option --commit)" || option --commit ;;
 "run download") cp -r "$FAKE_GITHUB/artifacts/$3/$(option --name)" "$(option --dir)" ;;
 *) exit 1 ;;
@@ -73,6 +74,11 @@ func (r runner) merge(head string) (commit string) {
 	commit = "merge-of-" + head
 	r.must(os.MkdirAll(r.github+"/merges", 0o700))
 	r.must(os.WriteFile(r.github+"/merges/"+commit, []byte(head), 0o600))
+	return r.push(commit)
+}
+
+func (r runner) push(commit string) string {
+	r.must(os.WriteFile(r.github+"/main", []byte(commit), 0o600))
 	return commit
 }
 

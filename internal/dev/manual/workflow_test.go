@@ -58,7 +58,7 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 	}
 
 	const unreviewed = "Stop at a gain that nobody reviewed"
-	want("push", "direct", unreviewed, "team-support")
+	want("push", r.push("direct"), unreviewed, "team-support")
 	if got := want("pull_request", "first", "", "team-support"); got.comment != got.summary {
 		t.Errorf("got the comment %q", got.comment)
 	}
@@ -76,6 +76,7 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 	e.wantRoles("team-support")
 	want("pull_request", "third", "", "given back")
 	want("push", r.merge("third"), "", "")
+	want("push", "merge-of-first", "Fetch the review of the merged commit", "")
 	e.wantRoles("team-legal", "team-sales", "team-support")
 
 	const payroll = `{"elasticsearch": {"indices": [{"names": ["payroll"], "privileges": ["read"]}]}}`

@@ -34,6 +34,20 @@ func (p *Plan) addDrift(address string, change *tfjson.Change) error {
 	return nil
 }
 
+// refreshDeletes mends the deletes of resources that are gone from the code. Terraform gives their role as it was before
+// the refresh.
+func (p *Plan) refreshDeletes() {
+	now := map[Identity]access.Role{}
+	for _, drift := range p.Drift {
+		now[drift.Identity] = drift.Now
+	}
+	for i, change := range p.Roles {
+		if role, hasDrifted := now[change.Identity]; hasDrifted && change.Action == Delete && !change.IsDeposed && len(change.Before.Sensitive) == 0 {
+			p.Roles[i].Before = role
+		}
+	}
+}
+
 // stateModule is as much of prior_state as names its roles. A plan with -refresh-only or -target lists them only there.
 type stateModule struct {
 	Resources []struct {

@@ -21,7 +21,7 @@ const howToMake = "Give review a saved plan as JSON (with OpenTofu, write tofu f
 	"  terraform plan -out=tfplan\n" +
 	"  terraform show -json tfplan | terraform-provider-kibana review"
 
-var errTooLarge = fmt.Errorf("it is larger than %d MiB. Remove the parts that review can do without:\n\n"+
+var errTooLarge = fmt.Errorf("it is larger than %d MiB. Remove the parts that only -unmanaged needs, or nothing:\n\n"+
 	"  terraform show -json tfplan | jq -c 'del(.prior_state, .configuration, .planned_values[])'", maxBytes>>20)
 
 // Plan is the part of a plan that bears on access.

@@ -80,6 +80,7 @@ func (p *Plan) addResources(found candidates) error {
 		p.Roles, p.Spaces = append(p.Roles, part.Roles...), append(p.Spaces, part.Spaces...)
 		p.Drift, p.Redacted = append(p.Drift, part.Drift...), append(p.Redacted, part.Redacted...)
 	}
+	p.refreshDeletes()
 	return nil
 }
 

@@ -46,9 +46,9 @@ type Change struct {
 	Unrefreshed bool
 	// IsDeposed is set for what is left of a replacement with create_before_destroy, whose delete failed or never ran.
 	IsDeposed bool
-	// IsAbandoned is set for the old role of a replacement that forgets it, and so leaves it on the server.
-	IsAbandoned bool
-	IsImported  bool
+	// IsForgotten is set for a role that leaves the state and stays on the server, and IsAbandoned if a new one replaces it.
+	IsForgotten, IsAbandoned bool
+	IsImported               bool
 }
 
 func (p *Plan) addRole(resource *tfjson.ResourceChange) error {
@@ -77,7 +77,8 @@ func (p *Plan) addRole(resource *tfjson.ResourceChange) error {
 	add := func(action Action, name string, was, will access.Role) {
 		p.Roles = append(p.Roles, Change{
 			Identity: identityOf(resource.Address, name, change), Action: action, Before: was, After: will,
-			IsDeposed: resource.DeposedKey != "", IsAbandoned: action == Keep && creates, IsImported: change.Importing != nil,
+			IsDeposed: resource.DeposedKey != "", IsImported: change.Importing != nil,
+			IsForgotten: action == Keep && does(tfjson.ActionForget), IsAbandoned: action == Keep && creates,
 			Unrefreshed: (action == Update || action == Delete) && before.IsNameOnly(),
 		})
 	}
