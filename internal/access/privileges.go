@@ -18,8 +18,8 @@ type PrivilegeTable struct {
 	Since map[string]string
 	// Backported gives the 8.x release that also has a name which came after 9.0.
 	Backported map[string]string
-	// StackOnly and ServerlessOnly follow Elastic's documentation.
-	StackOnly, ServerlessOnly []string
+	// StackOnly follows Elastic's documentation.
+	StackOnly []string
 }
 
 // Has ignores case, as Elasticsearch does.
@@ -35,7 +35,10 @@ var ClusterPrivileges = PrivilegeTable{
 	Scope:   "cluster",
 	Names:   action.Cluster.Names(),
 	actions: action.Cluster,
-	Since:   map[string]string{"monitor_esql": "9.1", "clone_api_key": "9.4", "manage_reindex": "9.5", "monitor_reindex": "9.5"},
+	Since: map[string]string{
+		"monitor_esql": "9.1", "clone_api_key": "9.4", "manage_reindex": "9.5", "monitor_reindex": "9.5",
+		"manage_project_routing": "9.5", "read_project_routing": "9.5",
+	},
 	StackOnly: strings.Fields(`
 		clone_api_key create_snapshot cross_cluster_replication cross_cluster_search delegate_pki grant_api_key
 		manage_autoscaling manage_behavioral_analytics manage_ccr manage_data_frame_transforms
@@ -43,7 +46,6 @@ var ClusterPrivileges = PrivilegeTable{
 		manage_slm manage_token manage_user_profile manage_watcher monitor_rollup monitor_snapshot monitor_stats
 		monitor_text_structure monitor_watcher post_behavioral_analytics_event read_ccr read_fleet_secrets read_ilm
 		read_slm transport_client write_connector_secrets write_fleet_secrets`),
-	ServerlessOnly: []string{"manage_project_routing", "read_project_routing"},
 }
 
 // IndexPrivileges are the privileges of that scope.

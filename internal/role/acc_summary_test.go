@@ -175,7 +175,7 @@ func TestAccSavedPlanDoesNotGiveBackRevokedAccess(t *testing.T) {
 	f.backend.PutRole(t, f.name, logsOnly)
 	f.backend.PutRole(t, widened, `{"elasticsearch": {"indices": [{"names": ["*"], "privileges": ["all"]}]}}`)
 	f.backend.DeleteRole(t, deleted)
-	const revoked = "Role lost access since the plan"
+	const revoked = "Role changed since the plan"
 	f.Apply("saved").
 		WantError(revoked, f.name+`" lost access`, "\n  - read on payroll-*", "Plan again").
 		WantError(revoked, deleted+`" was deleted`, "logs-*")
@@ -213,7 +213,7 @@ func TestAccSavedReplacementDoesNotGiveBackRevokedAccess(t *testing.T) {
 	}
 	got := f.Apply("saved")
 	for _, name := range labels[:3] {
-		got.WantError("Role lost access since the plan", name+`" lost access`, "- read on payroll-*")
+		got.WantError("Role changed since the plan", name+`" lost access`, "- read on payroll-*")
 		wantOnServer(t, f.backend, name, logsOnly)
 	}
 	if names := slices.Sorted(slices.Values(f.backend.Sim.RoleNames())); !slices.Equal(names, []string{"narrow", "renamed", "replaced", "tainted"}) {

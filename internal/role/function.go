@@ -33,7 +33,8 @@ var decodeRole = decodeFunction{
 			"misspelled key such as `querry` from a nested attribute, which widens access; this function refuses it, with " +
 			"its path.\n\n" +
 			"It also refuses whatever `terraform validate` would refuse in the resource, privileges that a Kibana role " +
-			"cannot hold, and `null`, except that of an unset `optional()` attribute other than `spaces`. `query` may be " +
+			"cannot hold, and `null`, except for a list in Elasticsearch's shape or an unset `optional()` attribute other than " +
+			"`spaces`. `query` may be " +
 			"an object. An entry without `spaces` comes out with `[\"*\"]`, as Kibana would read it. The role's name is " +
 			"ignored. [Roles as files](../guides/role-files.md) has the formats and limits. Needs Terraform 1.8 or OpenTofu 1.7.",
 		Parameters: []function.Parameter{function.DynamicParameter{
@@ -58,7 +59,8 @@ var decodeRoles = decodeFunction{
 		Summary: "Reads many roles from one text or a folder of files, by name",
 		MarkdownDescription: "Gives a map from role name to what `decode_role` gives, for the `for_each` of a " +
 			"`kibana_role`. A text may hold many roles: a `roles.yml`, the reply to `GET _security/role` or to Kibana's role " +
-			"list, several Console requests, or several YAML documents. Built-in roles in a reply are left out.\n\n" +
+			"list, several Console requests, or several YAML documents. Built-in roles in a reply are left out, and a text " +
+			"that gives no role is an error.\n\n" +
 			"A role's name comes from its key, its request line or its `name`, and else from the file name without folder " +
 			"and extension. Two roles with one name are an error. Each error names the file, the role, and the line or " +
 			"path. [Roles as files](../guides/role-files.md) has the formats and limits. Needs Terraform 1.8 or OpenTofu 1.7.",

@@ -53,11 +53,14 @@ func Plan(ctx context.Context, conn *connection.Connection, policy preflight.Pol
 	}
 
 	found := &finding.List{Subject: finding.Role(name)}
+	var refusals []rules.Refusal
 	if change.Writes {
 		// Validation saw the code, but ignore_changes mixes the state into what is written.
-		found.Diagnostics = rules.Check(change.Planned).Errors()
+		byRules := rules.Inspect(change.Planned)
+		found.Diagnostics, refusals = byRules.Diagnostics.Errors(), byRules.Refusals
 	}
 	if !found.Diagnostics.HasError() && conn != nil {
+		preflight.CheckRefusals(ctx, found, conn, refusals)
 		preflight.Check(ctx, found, conn, change)
 	}
 	if !found.Diagnostics.HasError() {

@@ -21,7 +21,7 @@ import (
 const (
 	summaryUnusable    = "Role cannot be converted"
 	summaryNotReadBack = "Role was not read back"
-	summaryRevoked     = "Role lost access since the plan"
+	summaryRevoked     = "Role changed since the plan"
 )
 
 var (

@@ -1,6 +1,7 @@
 resource "kibana_role" "from_file" {
   for_each = provider::kibana::decode_roles({
-    for file in fileset(path.module, "roles/**/[^.]*") : file => filebase64("${path.module}/${file}")
+    for file in fileset(path.module, "roles/**/*.{json,yaml,yml,txt}") : file => filebase64("${path.module}/${file}")
+    if !strcontains(file, "/.")
   })
 
   name          = each.key

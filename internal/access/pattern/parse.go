@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 )
 
@@ -9,6 +10,7 @@ import (
 var (
 	ErrUnclosed   = errors.New("it starts a regular expression and does not end it with a slash")
 	ErrVersions   = errors.New("Elasticsearch 8 and 9 read it differently") //nolint:staticcheck // A product's name.
+	ErrOnlyOn8    = fmt.Errorf("%w: 9 refuses it", ErrVersions)
 	ErrTooComplex = errors.New("it is too complex to compare")
 )
 
@@ -61,7 +63,9 @@ func (a *Algebra) parse(text string) (Set, error) {
 		return None, ErrTooComplex
 	case err9 != nil && err10 != nil:
 		return None, err10
-	case err9 != nil || err10 != nil || a.Subset(on9, on10) != Yes || a.Subset(on10, on9) != Yes:
+	case err10 != nil:
+		return None, ErrOnlyOn8
+	case err9 != nil || a.Subset(on9, on10) != Yes || a.Subset(on10, on9) != Yes:
 		return None, ErrVersions
 	}
 	return on10, nil

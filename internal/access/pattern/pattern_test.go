@@ -82,6 +82,17 @@ func TestAnswersSurviveAnAbandonedSearch(t *testing.T) {
 	}
 }
 
+func TestIsPastWorkLimit(t *testing.T) {
+	for text, want := range map[string]bool{
+		"/.*a.{14}/": true, "*a" + strings.Repeat("?", 17): true,
+		"/.*a.{11}/": false, "logs-" + strings.Repeat("?", 40): false, strings.Repeat("*a", 40): false, "/(/": false,
+	} {
+		if IsPastWorkLimit(text) != want {
+			t.Errorf("%s: want %t", text, want)
+		}
+	}
+}
+
 func TestPlainNamesHaveNoEscapes(t *testing.T) {
 	a := New()
 	sets := a.Names([]string{`a\-b`, "**", "c"})

@@ -2,6 +2,7 @@ package kibanasim
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 )
 
@@ -11,10 +12,13 @@ const (
 	maxFlattenedDepth = 20
 )
 
+// blankStep matches a key that, read as a path, has an empty step. Dots at its end are dropped first.
+var blankStep = regexp.MustCompile(`^[\s.]*$|(^|\.)\s*\.+[^.]|\.\s+$`)
+
 // metadataIndexingProblem is why the metadata cannot be indexed, or "".
 func metadataIndexingProblem(metadata object) string {
 	for _, m := range metadata {
-		if strings.TrimSpace(strings.ReplaceAll(m.key, ".", "")) == "" {
+		if blankStep.MatchString(m.key) {
 			return "failed to parse: field name cannot be empty or contain only whitespace or dots"
 		}
 		if problem := flattenedProblem(m.key, m.value, 1); problem != "" {

@@ -12,7 +12,6 @@ import (
 // The latter are read with Go's syntax, which takes Lucene's extra operators (~, &, @, <>) as plain characters.
 
 // indexPatternProblem is why an index pattern is refused, or "". Older releases store anything.
-// The wording for a comma and for a bad regular expression is not Elasticsearch's.
 func indexPatternProblem(p *profile, pattern string) string {
 	switch {
 	case p.hasFailureStore() && strings.Contains(pattern, "::"):
@@ -20,9 +19,9 @@ func indexPatternProblem(p *profile, pattern string) string {
 	case !p.has(sinceIndexPatternChecks):
 		return ""
 	case strings.HasPrefix(pattern, "/") && isMalformedRegex(pattern):
-		return "invalid regular expression in the index name expression [" + pattern + "]"
+		return "invalid regular expression pattern [" + pattern + "]"
 	case !strings.HasPrefix(pattern, "/") && strings.Contains(pattern, ","):
-		return "commas are not allowed in the index name expression [" + pattern + "]"
+		return "commas [,] are not allowed in the index name expression [" + pattern + "]"
 	}
 	return ""
 }
@@ -34,18 +33,37 @@ func regexSource(pattern string) (source string, isRegex bool) {
 	return pattern[1 : len(pattern)-1], true
 }
 
-// isMalformedRegex reports only the mistakes that Lucene's syntax and Go's agree on.
+// onlyLuceneRefuses matches an open count or quote, a count past an int, an escaped letter that is no class, and a class
+// that ends in a range without its end.
+var onlyLuceneRefuses = regexp.MustCompile(`[^\\]\{[\d,]*$|\{\d{11,}\}|^[^"\\\[]*"[^"]*$|(^|[^\\])\\[a-ce-rt-vx-z]|[_-z]-\]$`)
+
+var backwardCount = regexp.MustCompile(`\{(\d+),(\d+)\}`)
+
+// isMalformedRegex reports those, and the mistakes that Lucene's syntax and Go's agree on.
 func isMalformedRegex(pattern string) bool {
 	source, isRegex := regexSource(pattern)
 	if !isRegex {
 		return true
 	}
+	if onlyLuceneRefuses.MatchString(source) {
+		return true
+	}
 	_, err := syntax.Parse(source, syntax.Perl)
 	var problem *syntax.Error
+	if count := backwardCount.FindStringSubmatch(source); count != nil && len(count[1]) >= len(count[2]) && count[1] > count[2] {
+		return true
+	}
 	return errors.As(err, &problem) && slices.Contains([]syntax.ErrorCode{
 		syntax.ErrMissingBracket, syntax.ErrMissingParen, syntax.ErrUnexpectedParen,
 		syntax.ErrInvalidCharRange, syntax.ErrTrailingBackslash,
 	}, problem.Code)
+}
+
+// hasMalformedRegex takes a list that Elasticsearch compiles at once. Beside *, it compiles nothing else.
+func hasMalformedRegex(patterns []string) bool {
+	return !slices.Contains(patterns, "*") && slices.ContainsFunc(patterns, func(pattern string) bool {
+		return strings.HasPrefix(pattern, "/") && isMalformedRegex(pattern)
+	})
 }
 
 // grantCovers reports whether every field that except matches is granted. Metadata fields always are.
@@ -58,7 +76,7 @@ func grantCovers(grant, except []string) bool {
 		granted = append(granted, compilePattern(pattern))
 	}
 	for _, pattern := range except {
-		if slices.Contains(grant, pattern) {
+		if pattern == "" || slices.Contains(grant, pattern) {
 			continue
 		}
 		for _, name := range sampleNames(pattern) {

@@ -56,10 +56,10 @@ func clusterPrivilegeKind(p *profile) privilegeKind {
 		names = append(names, "clone_api_key")
 	}
 	if p.has(905) {
-		names = append(names, "manage_reindex", "monitor_reindex")
+		names = append(names, "manage_reindex", "monitor_reindex", "manage_project_routing", "read_project_routing")
 	}
 	if p.Serverless {
-		names = append(without(names, notOnServerlessCluster), "manage_project_routing", "read_project_routing")
+		names = without(names, notOnServerlessCluster)
 	}
 	return privilegeKind{
 		names:          names,

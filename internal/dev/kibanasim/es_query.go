@@ -1,6 +1,7 @@
 package kibanasim
 
 import (
+	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -13,8 +14,7 @@ var (
 		fuzzy intervals match match_bool_prefix match_phrase match_phrase_prefix prefix range regexp span_term
 		term terms_set wildcard`)
 
-	// otherQueries are known to Elasticsearch; their parameters are not checked here.
-	// It also knows percolate, has_child and has_parent, but not in a role.
+	// otherQueries are known to Elasticsearch. It also knows percolate, has_child and has_parent, but not in a role.
 	otherQueries = strings.Fields(`
 		combined_fields distance_feature exists field_masking_span geo_bounding_box geo_distance geo_grid
 		geo_polygon ids knn match_all match_none more_like_this multi_match parent_id pinned query_string
@@ -35,9 +35,9 @@ var (
 )
 
 // queryProblem names the first local entry whose query Elasticsearch refuses. An empty one is dropped, not refused.
-func queryProblem(indices []indexEntry) string {
+func queryProblem(p *profile, indices []indexEntry) string {
 	for i, entry := range indices {
-		if entry.Query != "" && !isRoleQuery(string(entry.Query)) {
+		if entry.Query != "" && !isRoleQuery(p, string(entry.Query)) {
 			return fmt.Sprintf("failed to parse field 'query' for indices [%s] at index privilege [%d] of role descriptor",
 				strings.Join(entry.Names, ","), i)
 		}
@@ -46,12 +46,26 @@ func queryProblem(indices []indexEntry) string {
 }
 
 // isRoleQuery accepts any template, whose mistakes show only at search time.
-func isRoleQuery(source string) bool {
-	value, err := parseJSON([]byte(withoutComments(source)))
+func isRoleQuery(p *profile, source string) bool {
+	// It reads the first value alone, and refuses a repeated key.
+	var first json.RawMessage
+	if json.NewDecoder(strings.NewReader(withoutComments(source))).Decode(&first) != nil {
+		return false
+	}
+	value, err := parseJSON(first)
+	if countKeys(first) != countKeys(encode(value)) {
+		return false
+	}
 	if members, ok := value.(object); ok && len(members) > 0 && members[0].key == "template" {
 		return true
 	}
-	return err == nil && isQuery(value)
+	return err == nil && isQuery(p, value)
+}
+
+var stringOrKey = regexp.MustCompile(`"(?:[^"\\]|\\.)*"(?:\s*:)?`)
+
+func countKeys(text []byte) int {
+	return len(slices.DeleteFunc(stringOrKey.FindAll(text, -1), func(found []byte) bool { return found[len(found)-1] != ':' }))
 }
 
 var stringOrComment = regexp.MustCompile(`(?s)"(?:[^"\\]|\\.)*"|/\*.*?\*/|//[^\r\n]*`)
@@ -66,7 +80,7 @@ func withoutComments(source string) string {
 	})
 }
 
-func isQuery(value any) bool {
+func isQuery(p *profile, value any) bool {
 	clause, _ := value.(object)
 	if len(clause) != 1 {
 		return false
@@ -74,21 +88,21 @@ func isQuery(value any) bool {
 	kind := clause[0].key
 	body, ok := clause[0].value.(object)
 	switch {
-	case !ok:
+	case !ok || !hasRequiredKeys(kind, body):
 		return false
 	case compoundQueries[kind] != nil:
-		return isCompoundQuery(kind, body)
+		return isCompoundQuery(p, kind, body)
 	case kind == "terms":
 		return isTermsQuery(body)
 	case kind == "geo_shape":
 		return !slices.ContainsFunc(body, hasIndexedShape)
 	case slices.Contains(singleFieldQueries, kind):
-		return len(body) == 1
+		return len(body) == 1 && isFieldQuery(p, kind, body[0])
 	}
-	return slices.Contains(otherQueries, kind)
+	return slices.Contains(otherQueries, kind) && hasOnlyItsKeys(kind, body)
 }
 
-func isCompoundQuery(kind string, body object) bool {
+func isCompoundQuery(p *profile, kind string, body object) bool {
 	for _, m := range body {
 		if !slices.Contains(compoundQueries[kind], m.key) {
 			if kind == "bool" && !slices.Contains(boolOptions, m.key) {
@@ -97,10 +111,13 @@ func isCompoundQuery(kind string, body object) bool {
 			continue
 		}
 		inner, isList := m.value.([]any)
+		if isList && kind != "bool" && kind != "dis_max" {
+			return false
+		}
 		if !isList && (m.value != nil || kind != "bool") {
 			inner = []any{m.value}
 		}
-		if slices.ContainsFunc(inner, func(query any) bool { return !isQuery(query) }) {
+		if slices.ContainsFunc(inner, func(query any) bool { return !isQuery(p, query) }) {
 			return false
 		}
 	}
@@ -113,8 +130,8 @@ func isTermsQuery(body object) bool {
 	if len(fields) != 1 {
 		return false
 	}
-	_, isList := fields[0].value.([]any)
-	return isList
+	values, isList := fields[0].value.([]any)
+	return isList && !slices.ContainsFunc(values, func(value any) bool { return !isLeaf(value) })
 }
 
 func hasIndexedShape(m member) bool {

@@ -34,7 +34,7 @@ func checkDocument(c *call, doc document, reserved bool) *reply {
 		return esFailure(http.StatusForbidden, "security_exception",
 			"current license is non-compliant for [field and document level security]")
 	}
-	if reason := queryProblem(doc.Indices); reason != "" {
+	if reason := queryProblem(c.profile, doc.Indices); reason != "" {
 		return esFailure(http.StatusBadRequest, "parse_exception", reason)
 	}
 	if reason := metadataIndexingProblem(doc.metadata()); reason != "" {
@@ -88,6 +88,8 @@ func fieldSecurityProblem(fields *fieldSecurity) string {
 		return `. "field_security" must not be empty.`
 	case fields.Grant == nil:
 		return ". field_security requires grant if except is given"
+	case hasMalformedRegex(fields.Grant) || hasMalformedRegex(fields.Except):
+		return " - unable to compute field permissions"
 	case !grantCovers(fields.Grant, fields.Except):
 		return fmt.Sprintf(" - Exceptions for field permissions must be a subset of the granted fields but %s is not a subset of %s",
 			strings.Join(fields.Except, ","), strings.Join(fields.Grant, ","))
@@ -105,6 +107,9 @@ func remoteClusterProblem(p *profile, entry remoteClusterEntry) string {
 	}
 	if slices.ContainsFunc(entry.Clusters, func(alias string) bool { return strings.TrimSpace(alias) == "" }) {
 		return "remote_cluster clusters aliases must contain valid non-empty, non-null values"
+	}
+	if hasMalformedRegex(entry.Clusters) {
+		return "The set of patterns [" + strings.Join(entry.Clusters, ",") + "] is invalid"
 	}
 	return ""
 }

@@ -8,6 +8,8 @@ import (
 // The recipe must read every file that people put in the folder, and say which one is wrong.
 var _ = runWith("guides/role-files", func(e example) {
 	e.Write("roles/.gitkeep", "")
+	e.Write("roles/a.json.bak", `{"cluster": ["all"]}`)
+	e.Write("roles/.old/b.json", `{"cluster": ["all"]}`)
 	e.Write("roles/team/short.yml", "kibana: [{spaces: [a], base: [read]}]")
 	e.Write("roles/renamed.yaml", "name: other\ncluster: [monitor]")
 	e.Write("roles/powershell.json", "\xff\xfe"+strings.Join(strings.Split(`{"cluster": ["monitor"]}`, ""), "\x00")+"\x00")

@@ -11,19 +11,13 @@ import (
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/role/model"
+	"terraform-provider-kibana/internal/role/rules"
 	"terraform-provider-kibana/internal/text/suggest"
 	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-const (
-	summaryRefusedPrivilege = "Elasticsearch has no such privilege"
-
-	// firstUnlistedRelease is the first that may have privileges which the tables of package access lack.
-	firstUnlistedRelease = "9.6"
-	// unconfirmedPrivilege is in Elasticsearch's API specification and nowhere else.
-	unconfirmedPrivilege = "manage_esql"
-)
+const summaryRefusedPrivilege = "Elasticsearch has no such privilege"
 
 // privilege is one of a role's Elasticsearch privileges.
 type privilege struct {
@@ -63,14 +57,14 @@ func checkPrivilegeNames(ctx context.Context, f *finding.List, conn *connection.
 		return
 	}
 	for p := range privilegesOf(c.Planned) {
-		if p.table.Has(p.name) || p.name == unconfirmedPrivilege {
+		if p.table.Has(p.name) {
 			continue
 		}
 		severity, remark := conn.PrivilegeCheck.Judge(isInState(conn, c.Planned, p.id()))
 		if severity != diag.SeverityError {
 			continue
 		}
-		if release, err := conn.Release(ctx); err == nil && release.Predates(firstUnlistedRelease) {
+		if release, err := conn.Release(ctx); err == nil && release.Predates(rules.FirstUnlistedRelease) {
 			f.Fail(p.at, summaryRefusedPrivilege, "%q is not a known %s privilege of Elasticsearch %s, so the apply would fail.%s%s",
 				p.written, p.table.Scope, release.Version, suggest.Hint(p.name, slices.Values(p.table.Names)), remark)
 		}
@@ -91,11 +85,8 @@ func privilegeRequirements(conn *connection.Connection, c model.Change) []requir
 			}
 			all = append(all, tooNew)
 		}
-		if onStack := slices.Contains(p.table.StackOnly, p.name); onStack || slices.Contains(p.table.ServerlessOnly, p.name) {
-			all = append(all, requirement{
-				at: p.at, what: "the privilege " + p.written + byReference, severity: diag.SeverityWarning,
-				stackOnly: onStack, serverlessOnly: !onStack,
-			})
+		if slices.Contains(p.table.StackOnly, p.name) {
+			all = append(all, stackOnly(p.at, diag.SeverityWarning, "the privilege "+p.written+byReference))
 		}
 	}
 	return all

@@ -44,7 +44,7 @@ func TestPrivilegesOfEveryScopeAreChecked(t *testing.T) {
 		`"cluster": ["read"]`:   {refused},
 		`"remote_indices": [{"clusters": ["c"], "names": ["a"], "privileges": ["raed"]}]`: {refused, "index privilege"},
 		`"remote_cluster": [{"clusters": ["c"], "privileges": ["monitor"]}]`:              {refused, "remote cluster privilege"},
-		`"cluster": ["MONITOR", "cluster:monitor/main", "manage_esql", "?"]`:              nil,
+		`"cluster": ["MONITOR", "cluster:monitor/main", "?"]`:                             nil,
 	} {
 		wantOnly(t, r.plan("", `{"elasticsearch": {`+section+`}}`), want...)
 	}

@@ -16,10 +16,7 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-const (
-	summaryTooOld         = "Kibana is too old for this role"
-	summaryServerlessOnly = "Available only on Serverless"
-)
+const summaryTooOld = "Kibana is too old for this role"
 
 // firstRelease is the first Kibana that takes each attribute that 8.3 does not.
 var firstRelease = map[string]string{"description": "8.15", "remote_cluster": "8.15", "remote_indices": "8.8"}
@@ -32,8 +29,8 @@ type requirement struct {
 	what     string
 	severity diag.Severity
 	// since is the first release that takes it, and backported an 8.x release that does too.
-	since, backported         string
-	stackOnly, serverlessOnly bool
+	since, backported string
+	stackOnly         bool
 	// remark ends the detail.
 	remark string
 }
@@ -43,8 +40,6 @@ func (r requirement) check(f *finding.List, release kibana.Release) {
 	switch {
 	case r.stackOnly && release.Serverless:
 		f.Add(r.severity, r.at, finding.SummaryServerless, "A Serverless project does not take %s.", r.what)
-	case r.serverlessOnly && !release.Serverless:
-		f.Add(r.severity, r.at, summaryServerlessOnly, "Only a Serverless project takes %s.", r.what)
 	case r.since != "" && release.Predates(r.since) && !hasBackport:
 		needed := r.since + " or later"
 		if r.backported != "" {

@@ -3,6 +3,7 @@ package preflight
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -11,6 +12,7 @@ import (
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/role/model"
+	"terraform-provider-kibana/internal/text/printable"
 )
 
 // RevokedError says what a write would give back, and what to do.
@@ -19,7 +21,8 @@ type RevokedError string
 func (e RevokedError) Error() string { return string(e) }
 
 // CheckRevoked refuses an update or a replacement that would give back what was taken from the role since the plan's
-// refresh, which nobody has reviewed. now is the prior role on the server, if it was found.
+// refresh, or erase a key such as global that it was given since. Nobody has reviewed either.
+// now is the prior role on the server, if it was found.
 func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection.Connection, prior model.Role, write access.Role, now kibana.StoredRole, found bool) error {
 	state := prior.Access()
 	var current access.Role
@@ -36,6 +39,13 @@ func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection
 		current, happened = model.AccessOf(now), "lost access"
 	}
 
+	for _, key := range now.UnknownKeys {
+		if !slices.Contains(state.Unmanaged, "elasticsearch:"+key) {
+			return RevokedError(fmt.Sprintf("Role %q was given %s on the server after this plan was made. The provider cannot "+
+				"write that, so applying the plan would erase it.\n\nThe role was left as it is. Plan again, with a refresh, to "+
+				"review the loss.", prior.Name(), printable.Line(key)))
+		}
+	}
 	regained := wording.Losses(access.Regained(state, current, write, actionsFor(ctx, diags, conn, state, current)))
 	if len(regained) == 0 {
 		return nil

@@ -1,33 +1,290 @@
-// Package query reads the form of the queries that limit a role's documents. A clause is free-form JSON.
+// Package query checks the form of the queries that limit a role's documents. It is no parser of the whole language: what
+// it cannot be sure of passes. A clause is free-form JSON. No fault quotes a value, since a query may be sensitive.
 package query
 
 import (
+	"fmt"
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
+
+	"terraform-provider-kibana/internal/text/suggest"
 )
 
-// DeprecatedMustNot is another name of must_not, which Elasticsearch still takes.
-const DeprecatedMustNot = "mustNot"
+// Outcome is what comes of a fault.
+type Outcome uint8
 
-var (
-	// InnerKeys are the keys under which a compound query holds others.
-	InnerKeys = map[string][]string{
-		"bool":           {"filter", "must", "must_not", DeprecatedMustNot, "should"},
-		"boosting":       {"negative", "positive"},
-		"constant_score": {"filter"},
-		"dis_max":        {"queries"},
-		"function_score": {"query"},
-		"nested":         {"query"},
-		"script_score":   {"query"},
+// The outcomes.
+const (
+	// Invalid is refused by every server, or restricts nothing at all.
+	Invalid Outcome = iota
+	// Refused is a malformed clause, which every server that is known refuses.
+	Refused
+	// UnknownParameter is refused too, unless it is newer than the table of forms.
+	UnknownParameter
+	// Removed is a parameter that Elasticsearch 8 takes and 9.5 refuses.
+	Removed
+	// UnknownClause may come from a plugin.
+	UnknownClause
+	// Broken is stored, and then fails its holders' searches.
+	Broken
+	// Loose is a part that restricts nothing.
+	Loose
+)
+
+// Fault is something wrong with a query.
+type Fault struct {
+	Outcome Outcome
+	// Text says what is wrong, and what to write.
+	Text string
+}
+
+// Check finds the faults of a whole query.
+func Check(query map[string]any) []Fault {
+	c := &checker{}
+	if template, isTemplate := query["template"]; isTemplate && len(query) == 1 {
+		c.template(template)
+		return c.faults
 	}
-	// BoolKeys are all that a bool clause takes.
-	BoolKeys = slices.Concat(InnerKeys["bool"], strings.Fields(`_name adjust_pure_negative boost minimum_should_match`))
-)
+	c.clause(query)
+	const advice = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
+	switch {
+	case !holdsEmptyBool(query):
+	case SelectsEveryDocument(query):
+		c.add(Invalid, `A "bool" clause holds no query, so it matches every document, and so does the whole query. `+advice)
+	default:
+		c.add(Loose, `A "bool" clause holds no query, so it matches every document. The rest of the query still applies. `+advice)
+	}
+	return c.faults
+}
 
-// In reads a member of a compound query, which is one query or a list.
-func In(member any) []any {
+type checker struct {
+	faults []Fault
+	// isFilledIn is set inside a template, where {{...}} stands for any text.
+	isFilledIn bool
+}
+
+func (c *checker) add(outcome Outcome, format string, args ...any) {
+	if fault := (Fault{outcome, fmt.Sprintf(format, args...)}); !slices.Contains(c.faults, fault) {
+		c.faults = append(c.faults, fault)
+	}
+}
+
+func (c *checker) clause(clause map[string]any) {
+	if len(clause) != 1 {
+		c.add(Invalid, "A query is an object with exactly one clause, such as { term = { ... } }, and here is one with %d. "+
+			"Join several with { bool = { filter = [ ... ] } }.", len(clause))
+		return
+	}
+	kind := slices.Collect(maps.Keys(clause))[0]
+	body, isObject := clause[kind].(map[string]any)
+	f, hasForm := forms[kind]
+	switch {
+	case kind == "query":
+		c.add(Invalid, `It is wrapped in "query", as in a search request. Give only what is inside.`)
+		return
+	case !isObject:
+		c.add(Invalid, "The %q clause is not an object. To match a field, write { term = { FIELD = VALUE } }.", kind)
+		return
+	case slices.Contains(forbidden, kind) || looksUp(kind, body):
+		c.add(Invalid, "Elasticsearch refuses this %q clause in a role, because it reads other documents. Write the values into the query.", kind)
+	case kind == "template":
+		c.add(Refused, `A "template" must be the whole query. Put all the clauses into its source.`)
+		return
+	case kind == "terms":
+		c.terms(body)
+	case f.perField:
+		c.perField(kind, f, body)
+	case hasForm:
+		c.parameters(kind, f, body)
+	case !slices.Contains(known, kind):
+		c.add(UnknownClause, "%q is not a known query. Elasticsearch will refuse it, unless it comes from a plugin or is newer "+
+			"than this provider.%s", kind, suggest.Hint(kind, slices.Values(known)))
+	}
+	c.atSearchTime(kind, body)
+	if len(f.innerKeys()) == 0 {
+		c.texts(kind, body)
+	}
+}
+
+func (c *checker) perField(kind string, f form, body map[string]any) {
+	if len(body) != 1 {
+		c.add(Invalid, "A %q clause takes exactly one field, and here is one with %d. Join several clauses with "+
+			"{ bool = { filter = [ ... ] } }.", kind, len(body))
+		return
+	}
+	for field, value := range body {
+		c.fieldName(kind, field)
+		parameters, isObject := value.(map[string]any)
+		switch {
+		case isObject:
+			c.parameters(kind, f, parameters)
+		case f.value == "":
+			c.add(Invalid, `The field of a %q clause takes an object, such as { gte = 1 }.`, kind)
+		default:
+			c.oneValue(kind, value)
+		}
+	}
+}
+
+func (c *checker) fieldName(kind string, field any) {
+	if field == "" {
+		c.add(Refused, "The field's name in a %q clause is empty.", kind)
+	}
+}
+
+func (c *checker) oneValue(kind string, value any) {
+	_, isList := value.([]any)
+	switch {
+	case isList && kind == "term":
+		c.add(Refused, `A "term" clause takes one value, and has a list. For a list, write "terms".`)
+	case value == nil && kind == "term":
+		c.add(Refused, `The value of a "term" clause is null. To find documents without the field, put an exists clause under must_not.`)
+	case !isScalar(value):
+		c.add(Refused, "A %q clause needs one string, number or boolean, and has none, a list or an object.", kind)
+	}
+}
+
+func (c *checker) parameters(kind string, f form, given map[string]any) {
+	keys := slices.Sorted(maps.Keys(given))
+	if at := slices.IndexFunc(keys, func(key string) bool { return !f.takes(key) }); at >= 0 {
+		hint := strings.Replace(suggest.Hint(keys[at], slices.Values(f.parameters())), deprecatedMustNot, "must_not", 1)
+		if kind == "bool" {
+			c.add(Invalid, `A "bool" clause has no key %q; its queries go under filter, must, must_not or should.%s`, keys[at], hint)
+		} else {
+			c.add(UnknownParameter, "A %q clause has no parameter %q.%s", kind, keys[at], hint)
+		}
+	} else {
+		// A misspelled parameter is most likely the one that is missing.
+		c.requiredParameters(kind, f, given)
+	}
+	for _, key := range f.innerKeys() {
+		c.inner(kind, key, f, given)
+	}
+	c.settings(kind, given)
+}
+
+func (c *checker) requiredParameters(kind string, f form, given map[string]any) {
+	for _, key := range strings.Fields(f.required) {
+		if len(queriesIn(given[key])) == 0 {
+			c.add(Refused, "A %q clause needs %s.", kind, key)
+		}
+	}
+	names := strings.Fields(f.value)
+	at := slices.IndexFunc(names, func(name string) bool { return given[name] != nil })
+	switch {
+	case at >= 0:
+		c.oneValue(kind, given[names[at]])
+	case len(names) > 0:
+		c.add(Refused, "A %q clause needs %s.", kind, names[0])
+	}
+	if kind == "exists" {
+		c.fieldName(kind, given["field"])
+	}
+}
+
+func (c *checker) inner(kind, key string, f form, given map[string]any) {
+	value, isWritten := given[key]
+	_, isList := value.([]any)
+	switch {
+	case isWritten && value == nil && !slices.Contains(strings.Fields(f.required), key):
+		c.add(Loose, "The %s of a %q clause is null, which Elasticsearch ignores or refuses. Give it a query, or remove it.", key, kind)
+	case isList && f.several == "":
+		c.add(Refused, "The %s of a %q clause takes one query, and has a list. Join several with { bool = { filter = [ ... ] } }.", key, kind)
+	}
+	for _, item := range queriesIn(value) {
+		if clause, ok := item.(map[string]any); ok {
+			c.clause(clause)
+		} else {
+			c.add(Invalid, "The %s of a %q clause holds something that is not a query. Each must be an object, such as { term = { ... } }.", key, kind)
+		}
+	}
+}
+
+// settings checks the values of single parameters.
+func (c *checker) settings(kind string, given map[string]any) {
+	if isNegative(given["boost"]) {
+		c.add(Refused, "The boost of a %q clause is negative.", kind)
+	}
+	for _, key := range []string{"operator", "default_operator"} {
+		if text, ok := c.plainText(given[key]); ok && !strings.EqualFold(text, "and") && !strings.EqualFold(text, "or") {
+			c.add(Refused, `The %s of a %q clause must be "and" or "or".`, key, kind)
+		}
+	}
+	has := func(key string) bool { return given[key] != nil }
+	// Beside must or filter, should is optional anyway. Kibana's own queries have all four keys, empty or not.
+	hasEmptyShould := has("should") && len(queriesIn(given["should"])) == 0 && !has("must") && !has("filter")
+	switch {
+	case kind == "bool" && hasEmptyShould && !isEmptyBool(given):
+		c.add(Loose, `The should of a "bool" clause is empty, so the clause matches every document but those of its must_not. `+
+			"Write { match_none = {} } for that case, or remove should.")
+	case kind != "range":
+	case has("from") || has("to"):
+		c.add(Removed, `A "range" clause no longer takes from and to. Write gt, gte, lt or lte.`)
+	case !slices.ContainsFunc(rangeBounds, has):
+		c.add(Loose, `A "range" clause has no bound, so it matches every document that has the field. Give it gt, gte, lt or lte, or `+
+			"write an exists clause.")
+	}
+}
+
+var rangeBounds = strings.Fields("from gt gte lt lte to")
+
+func (c *checker) terms(body map[string]any) {
+	fields, lists := 0, 0
+	for key, value := range body {
+		items, isList := value.([]any)
+		if isList || (key != "boost" && key != "_name") {
+			fields++
+			c.fieldName("terms", key)
+		}
+		if isList {
+			lists++
+		}
+		if slices.ContainsFunc(items, func(item any) bool { return !isScalar(item) }) {
+			c.add(Refused, `The list of a "terms" clause holds a null, a list or an object. Use compact() or flatten().`)
+		}
+	}
+	if fields != 1 || lists != 1 {
+		c.add(Invalid, `A "terms" clause takes exactly one field, with a list: { terms = { FIELD = [ ... ] } }.`)
+	}
+}
+
+// looksUp reports a clause that takes its terms or its shape from an index.
+func looksUp(kind string, body map[string]any) bool {
+	for _, value := range body {
+		field, isObject := value.(map[string]any)
+		if isObject && (kind == "terms" || (kind == "geo_shape" && field["indexed_shape"] != nil)) {
+			return true
+		}
+	}
+	return false
+}
+
+// queriesIn reads a member of a compound query, which is one query or a list.
+func queriesIn(member any) []any {
 	if list, isList := member.([]any); isList || member == nil {
 		return list
 	}
 	return []any{member}
+}
+
+func isScalar(value any) bool {
+	switch value.(type) {
+	case nil, []any, map[string]any:
+		return false
+	}
+	return true
+}
+
+func isNegative(value any) bool {
+	number, err := strconv.ParseFloat(fmt.Sprint(value), 64)
+	return err == nil && number < 0
+}
+
+// plainText gives a string that a template does not fill in.
+func (c *checker) plainText(value any) (string, bool) {
+	text, isText := value.(string)
+	hasPlaceholder := c.isFilledIn && strings.Contains(text, "{{")
+	return text, isText && !hasPlaceholder
 }

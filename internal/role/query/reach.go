@@ -32,21 +32,20 @@ func split(value any) (kind string, body map[string]any) {
 	return "", nil
 }
 
-// IsEmptyBool is false with a misspelled key, which is reported as that.
-func IsEmptyBool(body map[string]any) bool {
+// isEmptyBool is false with a misspelled key, which is reported as that.
+func isEmptyBool(body map[string]any) bool {
 	for key, member := range body {
-		if !slices.Contains(BoolKeys, key) || (slices.Contains(InnerKeys["bool"], key) && len(In(member)) > 0) {
+		if !forms["bool"].takes(key) || (slices.Contains(forms["bool"].innerKeys(), key) && len(queriesIn(member)) > 0) {
 			return false
 		}
 	}
 	return true
 }
 
-// HoldsEmptyBool looks at every depth.
-func HoldsEmptyBool(clause any) bool {
+func holdsEmptyBool(clause any) bool {
 	kind, body := split(clause)
-	return (kind == "bool" && IsEmptyBool(body)) || slices.ContainsFunc(InnerKeys[kind], func(key string) bool {
-		return slices.ContainsFunc(In(body[key]), HoldsEmptyBool)
+	return (kind == "bool" && isEmptyBool(body)) || slices.ContainsFunc(forms[kind].innerKeys(), func(key string) bool {
+		return slices.ContainsFunc(queriesIn(body[key]), holdsEmptyBool)
 	})
 }
 
@@ -64,8 +63,11 @@ func reachOf(clause any) reach {
 	case "constant_score":
 		return reachOf(body["filter"])
 	case "dis_max":
-		return reachOfAtLeast(1, In(body["queries"]))
+		return reachOfAtLeast(1, queriesIn(body["queries"]))
 	case "function_score", "script_score":
+		if body["min_score"] == nil && body["query"] == nil && kind == "function_score" {
+			return everyDocument
+		}
 		if body["min_score"] == nil {
 			return reachOf(body["query"])
 		}
@@ -74,16 +76,16 @@ func reachOf(clause any) reach {
 }
 
 func reachOfBool(body map[string]any) reach {
-	if IsEmptyBool(body) {
+	if isEmptyBool(body) {
 		return everyDocument
 	}
 	// Without it, a bool that only excludes matches nothing.
 	if body["adjust_pure_negative"] != nil && body["adjust_pure_negative"] != true {
 		return someDocuments
 	}
-	required := slices.Concat(In(body["filter"]), In(body["must"]))
-	excluded := slices.Concat(In(body["must_not"]), In(body[DeprecatedMustNot]))
-	optional := In(body["should"])
+	required := slices.Concat(queriesIn(body["filter"]), queriesIn(body["must"]))
+	excluded := slices.Concat(queriesIn(body["must_not"]), queriesIn(body[deprecatedMustNot]))
+	optional := queriesIn(body["should"])
 	needed := minimumShouldMatch(body["minimum_should_match"], len(optional))
 	if len(required) == 0 && len(optional) > 0 {
 		needed = max(needed, 1)

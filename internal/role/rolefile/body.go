@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/rules"
 	"terraform-provider-kibana/internal/text/jsontext"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -35,12 +36,15 @@ func decodeBody(data any) (shape.Value, []error) {
 		return shape.Value{}, []error{err}
 	}
 	body, err := model.BodyShape.Decode(withNameLists(put))
+	if err == nil {
+		body, err = keptAsWritten(body)
+	}
 	if err != nil {
 		return shape.Value{}, []error{errors.New(pathAsWritten(err.Error()))}
 	}
 
 	// Warnings are left to the resource: a function cannot give any.
-	found := &finding.List{}
+	found := &rules.Findings{}
 	rules.CheckBody(found, body)
 	var problems []error
 	for _, problem := range found.Diagnostics.Errors() {
@@ -56,6 +60,9 @@ func fromKibana(members map[string]any) (map[string]any, error) {
 		return nil, errors.New("it has a _transform_error: Kibana could not read this role's Kibana privileges, so its " +
 			"kibana list is empty although they exist. Write them out, and remove _transform_error")
 	}
+	if _, unmanaged := withoutUnmanaged(members); len(unmanaged) > 0 && (fromGet || unmanaged[0] != access.Unlisted) {
+		return nil, unmanagedError(unmanaged[0])
+	}
 	put := only(members, slices.Collect(model.BodyShape.Keys()))
 	items, isList := put["kibana"].([]any)
 	if !isList {
@@ -70,17 +77,28 @@ func fromKibana(members map[string]any) (map[string]any, error) {
 			} else if spaces == (jsontext.TypedNull{}) {
 				return nil, fmt.Errorf(`kibana[%d].spaces is null. List the space ids, or write ["*"] for every space`, i)
 			}
-			_, reserved := entry["_reserved"]
 			delete(entry, "_reserved")
-			if (fromGet || reserved) && namesNoPrivilege(entry) {
-				continue
-			}
 			item = entry
 		}
 		entries = append(entries, item)
 	}
 	put["kibana"] = entries
 	return put, nil
+}
+
+// unmanagedError takes an element of unmanaged_privileges.
+func unmanagedError(privilege string) error {
+	const advice = "or keep this role in Elasticsearch"
+	switch kind, name, _ := strings.Cut(privilege, ":"); kind {
+	case "application":
+		return fmt.Errorf("_unrecognized_applications has %q, and a Kibana role can hold only privileges of %q. Remove it "+
+			"to do without them, "+advice, name, KibanaApplication)
+	case "reserved":
+		return fmt.Errorf("an entry of kibana has the _reserved privilege %q, which cannot be part of a Kibana role. Replace it "+
+			"with base or feature privileges, "+advice, name)
+	}
+	return errors.New("an entry of kibana has neither base nor feature, which is how Kibana shows privileges that a Kibana role " +
+		"cannot hold, and can be full access. Write the privileges that are meant, " + advice)
 }
 
 // withNameLists reads one string as a list of one for names, the only key of an index entry where Elasticsearch does.

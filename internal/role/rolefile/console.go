@@ -1,6 +1,7 @@
 package rolefile
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/url"
@@ -19,7 +20,7 @@ var (
 	// rolePath has no name for a bulk request.
 	rolePath = regexp.MustCompile(`(?:\A|[:/])(?:(?:_security|_xpack/security|api/security)/role(?:/([^/]+))?|api/security/roles)/?\z`)
 	// consoleVariable is replaced by Console, with a value that only the user's browser has.
-	consoleVariable = regexp.MustCompile(`"\$\{\w+\}"`)
+	consoleVariable = regexp.MustCompile(`\$\{\w+\}`)
 )
 
 // readConsole reads the requests of Kibana's Dev Tools. It passes over those that only look, and refuses any other that
@@ -80,9 +81,11 @@ func readRequestBody(reader *jsontext.Reader, requestLine int) (any, error) {
 		return nil, err
 	}
 	body := before[:len(before)-reader.Len()]
-	if at := consoleVariable.FindStringIndex(body); at != nil {
-		return nil, fmt.Errorf("line %d: %s is a Console variable. Write its value",
-			line+strings.Count(body[:at[0]], "\n"), body[at[0]:at[1]])
+	// The body's comments may mention a variable, and its JSON has none.
+	withoutComments, _ := json.Marshal(data)
+	if variable := consoleVariable.Find(withoutComments); variable != nil {
+		above, _, _ := strings.Cut(body, string(variable))
+		return nil, fmt.Errorf("line %d: %q is a Console variable. Write its value", line+strings.Count(above, "\n"), variable)
 	}
 	return data, nil
 }

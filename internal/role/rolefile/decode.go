@@ -5,6 +5,7 @@ package rolefile
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"terraform-provider-kibana/internal/text/printable"
 	"terraform-provider-kibana/internal/tf/shape"
@@ -44,10 +45,17 @@ func soleRole(data any) (written, error) {
 		return written{}, err
 	case len(roles) == 0 || roles[0].listed:
 		return written{}, errors.New("it must be one role, and is a list. For a list of roles, use decode_roles. " + whatARoleIs)
+	case len(roles) > 1 && !slices.ContainsFunc(roles, mayBeRole):
+		return written{}, fmt.Errorf("it has %d documents, and none is a role. %s", len(roles), whatARoleIs)
 	case len(roles) > 1:
 		return written{}, fmt.Errorf("it must be one role, and holds %d. For several, use decode_roles", len(roles))
 	}
 	return roles[0], nil
+}
+
+func mayBeRole(role written) bool {
+	members, _ := role.data.(map[string]any)
+	return len(members) == 0 || hasAny(members, privilegeKeys)
 }
 
 // maxProblems keeps a folder with one mistake in every file readable.

@@ -47,12 +47,10 @@ func TestKibanaShapeRefusals(t *testing.T) {
 	})
 }
 
-func TestWhatAPutCannotExpressIsLeftOut(t *testing.T) {
+func TestKeysOfAReplyAreLeftOut(t *testing.T) {
 	t.Parallel()
 	got, err := rolefile.Decode(`{"name": "a", "transient_metadata": {"enabled": true}, "metadata": {"n": null},
-	  "_transform_error": [], "_unrecognized_applications": ["ledger"], "kibana": [
-	    {"spaces": ["*"], "base": [], "feature": {}},
-	    {"spaces": ["*"], "base": [], "feature": {}, "_reserved": ["ml_user"]},
+	  "_transform_error": [], "_unrecognized_applications": [], "kibana": [
 	    {"spaces": ["a", "a"], "base": ["read"], "feature": {}}]}`)
 	if err != nil {
 		t.Fatal(err)
@@ -134,7 +132,7 @@ func TestRoleUnderItsName(t *testing.T) {
 }
 
 func TestWhatIsNotOneRole(t *testing.T) {
-	const advice = "pass only the part that is the role"
+	const advice = "pass only the role's own keys"
 	wantRefusals(t, map[string]string{
 		"apiVersion: v1\nkind: Role\nmetadata: {name: a}\nspec: {cluster: [all]}":          advice,
 		"- name: Create a role\n  uri: {body: {cluster: [all]}}":                           advice,

@@ -24,6 +24,10 @@ func fromElasticsearch(members map[string]any) (map[string]any, error) {
 			members[key] = members[older]
 		}
 	}
+	// Elasticsearch reads a bare "cluster:" as an empty list.
+	maps.DeleteFunc(members, func(key string, value any) bool {
+		return value == nil && (sectionShape.Member(key) != nil || key == "applications")
+	})
 	// A reply has an empty object for each kind of global privilege that the role does not use.
 	if isGiven(members, "global") && !jsontext.HoldsNothing(members["global"]) {
 		return nil, errors.New("global cannot be part of a Kibana role: Kibana erases these privileges when it writes " +

@@ -46,7 +46,7 @@ func TestElasticsearchShapeRefusals(t *testing.T) {
 		`{"indicies": []}`:                            `indicies is an unknown key. Did you mean "indices"?`,
 		`{"cluster": [], "workflows": {}}`:            "workflows is an unknown key. Known keys: description, metadata, cluster",
 		`{"cluster": "all"}`:                          "cluster must be a list",
-		`{"cluster": null}`:                           "cluster is null",
+		`{"cluster": [null]}`:                         "cluster[0] is null",
 		index + `"query": null}]}`:                    "indices[0].query is null",
 		index + `"query": ""}]}`:                      "every document would be readable",
 		index + `"fields": ["a"]}]}`:                  "indices[0].fields is an unknown key",

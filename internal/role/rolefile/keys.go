@@ -1,6 +1,7 @@
 package rolefile
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -25,7 +26,8 @@ var (
 
 const whatARoleIs = "A role is an object with the keys elasticsearch and kibana, as Kibana's API takes it, or with " +
 	"cluster, indices and applications, as Elasticsearch's does. If the role is inside something else, such as a " +
-	"Kubernetes resource or an Ansible task, pass only the part that is the role, such as yamldecode(file(...)).spec"
+	"Kubernetes resource or an Ansible task, pass only the role's own keys, as in " +
+	"{ kibana = yamldecode(file(...)).spec.kibana }. yamldecode reads one document, so first put that one in a file of its own"
 
 // checkTopKeys refuses what is not a role, and a role that mixes the two shapes.
 func checkTopKeys(members map[string]any) error {
@@ -38,6 +40,9 @@ func checkTopKeys(members map[string]any) error {
 	switch {
 	case len(unknown) == 0:
 		return nil
+	case unknown[0] == "restriction":
+		return errors.New("restriction is only for the roles of an API key, and a stored role cannot have it. Keep this role " +
+			"in the key. Without restriction, it would allow more")
 	case slices.Contains(elasticsearchKeys, unknown[0]):
 		return fmt.Errorf("%s is an unknown key beside elasticsearch or kibana. Write the role either in Kibana's shape, "+
 			"with cluster, indices and run_as inside elasticsearch, or in Elasticsearch's, with applications in place of kibana", unknown[0])

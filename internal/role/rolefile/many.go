@@ -47,10 +47,17 @@ func (c *collection) addFile(file string, content any) {
 	if err != nil {
 		c.fail(err, place(file, written{}))
 	}
-	for _, role := range roles {
-		if !role.mayBeReply || !isBuiltIn(role.data) {
-			c.addRole(file, role)
-		}
+	custom := slices.DeleteFunc(slices.Clone(roles), func(role written) bool { return role.mayBeReply && isBuiltIn(role.data) })
+	switch {
+	case err != nil || len(custom) > 0:
+	case len(roles) == 0:
+		c.fail(errors.New("it gives no role: its list is empty"), place(file, written{}))
+	default:
+		c.fail(errors.New("it gives no role: each has metadata with the key _reserved, which marks a built-in role. For a copy "+
+			"under another name, remove that key"), place(file, written{}))
+	}
+	for _, role := range custom {
+		c.addRole(file, role)
 	}
 }
 

@@ -79,6 +79,8 @@ func rolesInPlainText(text string) ([]written, error) {
 	return roles, nil
 }
 
+var shellScript = regexp.MustCompile(`\A#!.*sh\b|(?m:^curl )`)
+
 // yamlInBraces finds what JSON never has: a first key without double quotes, or a line between documents.
 var yamlInBraces = regexp.MustCompile(`\A[\s\[]*\{\s*['\w]|(?m:^---)`)
 
@@ -92,6 +94,8 @@ func readDocuments(text string) ([]written, error) {
 		return as("a Console request", readConsole, text)
 	case strings.HasPrefix(start, "curl "):
 		return nil, errors.New("it is a curl command. Keep only the JSON that it sends")
+	case shellScript.MatchString(text):
+		return nil, errors.New("it is a shell script. Keep only the JSON that it sends")
 	case start[0] == '{' || start[0] == '[' || strings.HasPrefix(start, "/*"):
 		documents, err := as("JSON", readJSON, text)
 		if err == nil || !yamlInBraces.MatchString(start) {

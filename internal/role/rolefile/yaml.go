@@ -4,8 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v4"
 
@@ -16,8 +18,16 @@ import (
 // maxAliased is the number of values that the aliases of one text may stand for.
 const maxAliased = 500_000
 
+// breakInComment finds the line breaks that editors do not show as such.
+var breakInComment = regexp.MustCompile(`(?m)(?:^|[ \t])#.*?[\x{85}\x{2028}\x{2029}]`)
+
 // readYAML leaves the syntax to the library, and decides itself what each node means. It skips empty documents.
 func readYAML(text string) ([]written, error) {
+	if at := breakInComment.FindStringIndex(text); at != nil {
+		char, _ := utf8.DecodeLastRuneInString(text[:at[1]])
+		return nil, fmt.Errorf("line %d: a comment has the character %U, which YAML takes for a line break, so that the rest of "+
+			"the comment would become part of the role. Remove it", 1+strings.Count(text[:at[1]], "\n"), char)
+	}
 	loader, err := yaml.NewLoader(strings.NewReader(text))
 	if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/role/model"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -14,7 +13,7 @@ const (
 )
 
 // checkCancelled finds restrictions that do not hold, because Elasticsearch merges entries and grants their union.
-func checkCancelled(f *finding.List, body shape.Value) {
+func checkCancelled(f *Findings, body shape.Value) {
 	for _, c := range Cancellations(body) {
 		summary := summaryCancelled
 		if c.IsBypass {

@@ -6,7 +6,6 @@ import (
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/text/suggest"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -16,7 +15,7 @@ const (
 	summaryRemote             = "Invalid remote entry"
 )
 
-func checkElasticsearch(f *finding.List, section shape.Value) {
+func checkElasticsearch(f *Findings, section shape.Value) {
 	checkPrivilegeNames(f, section.Get("cluster"), access.ClusterPrivileges)
 	checkPatterns(f, section.Get("run_as"))
 	for _, entry := range section.Get("indices").Parts() {
@@ -38,7 +37,7 @@ func checkElasticsearch(f *finding.List, section shape.Value) {
 	}
 }
 
-func checkIndexEntry(f *finding.List, entry shape.Value) {
+func checkIndexEntry(f *Findings, entry shape.Value) {
 	names, restricted := entry.Get("names"), entry.Get("allow_restricted_indices")
 	checkIndexPatterns(f, names)
 	if restricted.IsTrue() && slices.Contains(names.Texts(), "*") {
@@ -46,18 +45,18 @@ func checkIndexEntry(f *finding.List, entry shape.Value) {
 			"which can amount to full control of the cluster. Name the system indices that are needed in an entry of their own.")
 	}
 	checkPrivilegeNames(f, entry.Get("privileges"), access.IndexPrivileges)
-	checkQuery(f, entry.Get("query"))
+	checkQuery(f, entry.Get("query"), entry.Parent.Key == "remote_indices")
 	checkFieldSecurity(f, entry.Get("field_security"))
 }
 
-func checkAliases(f *finding.List, clusters shape.Value) {
+func checkAliases(f *Findings, clusters shape.Value) {
 	checkPatterns(f, clusters)
 	if slices.ContainsFunc(clusters.Texts(), func(alias string) bool { return strings.TrimSpace(alias) == "" }) {
 		f.Fail(clusters, summaryRemote, `A cluster alias is empty or only whitespace, which Elasticsearch refuses. Name the cluster, or write "*" for all.`)
 	}
 }
 
-func checkPrivilegeNames(f *finding.List, privileges shape.Value, known access.PrivilegeTable) {
+func checkPrivilegeNames(f *Findings, privileges shape.Value, known access.PrivilegeTable) {
 	for _, privilege := range privileges.Texts() {
 		if !known.Has(privilege) {
 			f.Warn(privileges, summaryUnknownESPrivilege, "%q is not a known %s privilege. Elasticsearch will refuse it, "+

@@ -5,7 +5,6 @@ import (
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/text/suggest"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -14,7 +13,7 @@ const summaryFieldSecurity = "Invalid field_security"
 // FieldSecurityKeys are the keys that the field_security map may have.
 var FieldSecurityKeys = []string{"grant", "except"}
 
-func checkFieldSecurity(f *finding.List, security shape.Value) {
+func checkFieldSecurity(f *Findings, security shape.Value) {
 	if !security.IsSet() {
 		return
 	}
@@ -28,7 +27,7 @@ func checkFieldSecurity(f *finding.List, security shape.Value) {
 	grant, except := security.Get("grant"), security.Get("except")
 	if grant.IsNull() {
 		f.Fail(security, summaryFieldSecurity, `It needs grant: the readable fields, ["*"] for all or [] for none. `+
-			"For no field restriction, leave field_security out or set it to null.")
+			"For no field restriction, leave field_security out.")
 		return
 	}
 	checkPatterns(f, grant)

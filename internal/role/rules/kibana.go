@@ -8,7 +8,6 @@ import (
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/text/suggest"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -24,7 +23,7 @@ var (
 	basePrivileges   = []string{"all", "read"}
 )
 
-func checkKibana(f *finding.List, list shape.Value) {
+func checkKibana(f *Findings, list shape.Value) {
 	firstUse := map[string]int{}
 	for i, entry := range list.Parts() {
 		if !entry.IsSet() {
@@ -46,7 +45,7 @@ func checkKibana(f *finding.List, list shape.Value) {
 	}
 }
 
-func checkSpaces(f *finding.List, spaces shape.Value) {
+func checkSpaces(f *Findings, spaces shape.Value) {
 	ids := spaces.Texts()
 	for _, id := range ids {
 		switch fixed := strings.ToLower(strings.TrimSpace(id)); {
@@ -62,7 +61,7 @@ func checkSpaces(f *finding.List, spaces shape.Value) {
 	}
 }
 
-func checkBaseOrFeature(f *finding.List, entry shape.Value) {
+func checkBaseOrFeature(f *Findings, entry shape.Value) {
 	base, feature := entry.Get("base"), entry.Get("feature")
 	grantsFeature := slices.ContainsFunc(feature.Parts(), func(privileges shape.Value) bool { return privileges.Len() > 0 })
 	switch {
@@ -75,7 +74,7 @@ func checkBaseOrFeature(f *finding.List, entry shape.Value) {
 	}
 }
 
-func checkBase(f *finding.List, base shape.Value) {
+func checkBase(f *Findings, base shape.Value) {
 	for _, privilege := range base.Texts() {
 		if !slices.Contains(basePrivileges, privilege) {
 			f.Fail(base, summaryBase, `%q is neither "all" nor "read".%s`, privilege, suggest.Hint(privilege, slices.Values(basePrivileges)))
@@ -83,7 +82,7 @@ func checkBase(f *finding.List, base shape.Value) {
 	}
 }
 
-func checkFeatureIDs(f *finding.List, feature shape.Value) {
+func checkFeatureIDs(f *Findings, feature shape.Value) {
 	const alphabet = "has only letters, digits, _ and -. The kibana_features data source lists the ids."
 	for _, privileges := range feature.Parts() {
 		switch id := privileges.Key; {

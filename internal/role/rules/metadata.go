@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/text/jsontext"
-	"terraform-provider-kibana/internal/tf/finding"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -22,7 +21,7 @@ const (
 	flattenedBytes = 32766
 )
 
-func checkMetadata(f *finding.List, metadata shape.Value) {
+func checkMetadata(f *Findings, metadata shape.Value) {
 	if metadata.Text() == "" {
 		return
 	}
@@ -31,23 +30,28 @@ func checkMetadata(f *finding.List, metadata shape.Value) {
 		switch {
 		case strings.HasPrefix(key, "_"):
 			f.Fail(metadata, summaryMetadata, "The key %q starts with _, which Elasticsearch keeps for itself. Rename it.", key)
-		case strings.Trim(key, ". \t\r\n") == "":
-			f.Warn(metadata, summaryMetadataIndex, "The key %q is empty, or only whitespace or only dots, so it cannot be indexed. Rename it.", key)
+		case hasBlankPart(key):
+			f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "The key %q has nothing but whitespace before a dot, or at all, so it cannot be indexed. Rename it.", key)
 		default:
 			checkMetadataValue(f, metadata, []string{key}, object[key])
 		}
 	}
 }
 
-func checkMetadataValue(f *finding.List, metadata shape.Value, keys []string, value any) {
+// hasBlankPart reads a key as the path that Elasticsearch takes it for, which may end in dots.
+func hasBlankPart(key string) bool {
+	return slices.ContainsFunc(strings.Split(strings.TrimRight(key, "."), "."), func(part string) bool { return strings.TrimSpace(part) == "" })
+}
+
+func checkMetadataValue(f *Findings, metadata shape.Value, keys []string, value any) {
 	key, where := keys[len(keys)-1], strings.Join(keys, ".")
 	switch {
 	case key == "__proto__":
 		f.Fail(metadata, summaryMetadata, "Kibana refuses the key __proto__, at %s. Rename it.", where)
 	case strings.Contains(key, "\x00"):
-		f.Warn(metadata, summaryMetadataIndex, "The key %q has a NUL character, so it cannot be indexed. Rename it.", where)
+		f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "The key %q has a NUL character, so it cannot be indexed. Rename it.", where)
 	case len(keys) == flattenedDepth+1:
-		f.Warn(metadata, summaryMetadataIndex, "%s is nested deeper than %d levels. Flatten it.", where, flattenedDepth)
+		f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "%s is nested deeper than %d levels. Flatten it.", where, flattenedDepth)
 	}
 
 	switch value := value.(type) {
@@ -55,7 +59,7 @@ func checkMetadataValue(f *finding.List, metadata shape.Value, keys []string, va
 		checkMetadataNumber(f, metadata, where, value)
 	case string:
 		if len(where)+1+len(value) > flattenedBytes {
-			f.Warn(metadata, summaryMetadataIndex, "The text at %s is, with its key, over %d bytes. Shorten it.", where, flattenedBytes)
+			f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "The text at %s is, with its key, over %d bytes. Shorten it.", where, flattenedBytes)
 		}
 	case []any:
 		for _, item := range value {
@@ -68,7 +72,7 @@ func checkMetadataValue(f *finding.List, metadata shape.Value, keys []string, va
 	}
 }
 
-func checkMetadataNumber(f *finding.List, metadata shape.Value, where string, number json.Number) {
+func checkMetadataNumber(f *Findings, metadata shape.Value, where string, number json.Number) {
 	double, err := number.Float64()
 	if err != nil {
 		f.Fail(metadata, summaryMetadata, "The number at %s is too large for a double, and Kibana would store null. Write it as a string.", where)

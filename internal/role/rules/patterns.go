@@ -7,7 +7,8 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access/pattern"
-	"terraform-provider-kibana/internal/tf/finding"
+	"terraform-provider-kibana/internal/role/query"
+	"terraform-provider-kibana/internal/text/printable"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -17,34 +18,40 @@ const (
 	summaryRegex        = "Invalid regular expression"
 )
 
-func checkIndexPatterns(f *finding.List, names shape.Value) {
+func checkIndexPatterns(f *Findings, names shape.Value) {
 	texts := names.Texts()
 	for _, text := range texts {
-		switch isExclusion := func(part string) bool { return strings.HasPrefix(part, "-") }; {
-		case strings.TrimSpace(text) != text:
-			f.Warn(names, summaryIndexPattern, "%q has whitespace at one end, so it matches no index. Remove the whitespace.", text)
-		case strings.HasPrefix(text, "/") && checkRegex(f, names, summaryIndexPattern, text):
+		isExclusion := func(part string) bool { return strings.HasPrefix(part, "-") }
+		hasComma, hasExclusion := len(splitCommas(text)) > 1, slices.ContainsFunc(splitCommas(text), isExclusion)
+		switch {
 		case strings.Contains(text, "::"):
-			f.Warn(names, summaryIndexPattern, "%q has a :: selector, which recent servers refuse. Name the data stream alone, "+
-				"with the privilege read_failure_store.", text)
-		case slices.ContainsFunc(splitCommas(text), isExclusion):
+			f.refuse(names, summaryIndexPattern, byFailureStores, "%q has a :: selector, which recent servers refuse. Name the data "+
+				"stream alone, with the privilege read_failure_store.", text)
+		case hasComma && hasExclusion:
+			f.refuse(names, summaryIndexPattern, byPatternCheckers, "%q excludes nothing: a role has no exclusions with -. %s", text,
+				exclusionAdvice(splitCommas(texts...)))
+		case hasComma:
+			f.refuse(names, summaryIndexPattern, byPatternCheckers, "%q has a comma, which does not separate patterns: it matches no "+
+				"index, or is refused. Give each pattern its own element.", text)
+		case checkPattern(f, names, summaryIndexPattern, text):
+		case hasExclusion:
 			f.Warn(names, summaryIndexPattern, "%q excludes nothing: a role has no exclusions with -. %s", text,
 				exclusionAdvice(splitCommas(texts...)))
-		case len(splitCommas(text)) > 1:
-			f.Warn(names, summaryIndexPattern, "%q has a comma, which does not separate patterns: it matches no index, or is "+
-				"refused. Give each pattern its own element.", text)
 		}
 	}
 }
 
 // checkPatterns is for users, clusters and fields, whose names may hold any character.
-func checkPatterns(f *finding.List, list shape.Value) {
+func checkPatterns(f *Findings, list shape.Value) {
 	texts := list.Texts()
 	isWide := func(text string) bool { return !strings.HasPrefix(text, "-") && strings.Contains(text, "*") }
 	for _, text := range texts {
+		// A user's name can be one of LDAP or of a certificate, such as CN=a,O=b.
+		isDistinguishedName := list.Key == "run_as" && strings.Contains(text, "=")
 		switch {
-		case strings.HasPrefix(text, "/"):
-			checkRegex(f, list, summaryPattern, text)
+		case checkPattern(f, list, summaryPattern, text):
+		case len(splitCommas(text)) > 1 && !isDistinguishedName:
+			f.Warn(list, summaryPattern, "%q has a comma, which does not separate patterns, so %s. Give each pattern its own element.", text, missed(list))
 		case !strings.HasPrefix(text, "-") || !slices.ContainsFunc(texts, isWide):
 		case list.Key == "grant":
 			f.Warn(list, summaryPattern, "%q excludes nothing: a role has no exclusions with -. List %q under except.", text, text[1:])
@@ -54,23 +61,68 @@ func checkPatterns(f *finding.List, list shape.Value) {
 	}
 }
 
+// missed says what comes of a pattern that matches none of the names that were meant.
+func missed(list shape.Value) string {
+	return map[string]string{
+		"names": "it matches no index", "clusters": "it matches no cluster", "run_as": "it matches no user",
+		"grant": "it shows no field", "except": "it hides no field",
+	}[list.Key]
+}
+
+// checkPattern has the rules that every list shares, and reports whether it found a fault.
+func checkPattern(f *Findings, list shape.Value, summary, text string) bool {
+	invisible, hasInvisible := printable.FirstInvisible(text)
+	switch isRegex := strings.HasPrefix(text, "/"); {
+	case isRegex && checkRegex(f, list, summary, text):
+	case hasInvisible:
+		f.Warn(list, summary, "%+q has the invisible character %s, so %s. Remove it.", text, invisible, missed(list))
+	case strings.TrimSpace(text) != text && (list.Key != "clusters" || strings.TrimSpace(text) != ""):
+		f.Warn(list, summary, "%q has whitespace at one end, so %s. Remove the whitespace.", text, missed(list))
+	case !isRegex && query.Placeholder.MatchString(text):
+		f.Warn(list, summary, "%q has {{...}}, which only a query's template fills in, so %s. Write the value.", text, missed(list))
+	case pattern.IsPastWorkLimit(text):
+		warnOfUnusable(f, list, summary, nil, "%q is too complex for Elasticsearch. Use fewer ? or repeats after a * or .*.", text)
+	default:
+		return false
+	}
+	return true
+}
+
+// warnOfUnusable is for a pattern that Elasticsearch cannot compile. inNames are the servers that refuse it in an
+// entry's names, if any do.
+func warnOfUnusable(f *Findings, list shape.Value, summary string, inNames servers, format string, args ...any) {
+	const outcome = " Elasticsearch refuses it, or fails on each request of a user who has the role."
+	isOfFields := list.Key == "grant" || list.Key == "except"
+	switch {
+	case list.Key == "names" && inNames != nil:
+		f.refuse(list, summary, inNames, format+outcome, args...)
+	case slices.Contains(list.Texts(), "*"):
+		// Beside *, a server may never compile it.
+		f.Warn(list, summary, format+" Or remove it, since * matches every name.", args...)
+	case isOfFields, strings.HasPrefix(list.Path().String(), "elasticsearch.remote_cluster"):
+		f.refuse(list, summary, byRecorded, format+outcome, args...)
+	default:
+		f.Warn(list, summary, format+outcome, args...)
+	}
+}
+
 // checkRegex reports whether it found a fault.
-func checkRegex(f *finding.List, list shape.Value, summary, text string) bool {
+func checkRegex(f *Findings, list shape.Value, summary, text string) bool {
 	_, err := pattern.New().Parse(text)
 	_, isRefused := errors.AsType[pattern.SyntaxError](err)
+	const byVersion = "Start no range with an escaped character, and put the smaller count first."
 	switch {
 	case isRefused && slices.Contains(list.Texts(), "*"):
-		// Beside *, a server may never compile it.
-		f.Warn(list, summary, "%q is not a valid regular expression: %v. Remove it, since * matches every name.", text, err)
+		warnOfUnusable(f, list, summary, byPatternCheckers, "%q is not a valid regular expression: %v. Write it in Lucene's syntax.", text, err)
 	case isRefused:
 		f.Fail(list, summaryRegex, "%q does not parse: %v. Elasticsearch refuses it, or fails on each request of a user who "+
 			"has the role. Write it in Lucene's syntax.", text, err)
 	case errors.Is(err, pattern.ErrUnclosed):
-		f.Warn(list, summary, "%q starts a regular expression and does not end it with a slash, so it is refused or breaks "+
-			"the role. Add the slash.", text)
+		warnOfUnusable(f, list, summary, byPatternCheckers, "%q starts a regular expression and does not end it with a slash. Add the slash.", text)
+	case errors.Is(err, pattern.ErrOnlyOn8):
+		warnOfUnusable(f, list, summary, byPatternCheckers, "%q is a regular expression to Elasticsearch 8, and none to 9. "+byVersion, text)
 	case errors.Is(err, pattern.ErrVersions):
-		f.Warn(list, summary, "%q means one thing to Elasticsearch 8 and another to 9, or one of them refuses it. Start no "+
-			"range with an escaped character, and put the smaller count first.", text)
+		f.Warn(list, summary, "%q means one thing to Elasticsearch 8 and another to 9, or 8 refuses it. "+byVersion, text)
 	case err == nil && withoutAnchors(text) != text:
 		f.Warn(list, summary, "%q has ^ or $ at one end, where it is a literal character and no anchor. A regular "+
 			"expression always matches the whole name, so write %q.", text, withoutAnchors(text))

@@ -64,28 +64,28 @@ func TestEmptyBoolIsAnErrorOnlyIfNothingIsRestricted(t *testing.T) {
 	t.Parallel()
 	clauses := strings.NewReplacer("EMPTY", `{"bool": {}}`, "TERM", `{"term": {"a": 1}}`, "NONE", `{"match_none": {}}`)
 	for query, restricts := range map[string]bool{
-		`{"bool": {"filter": [EMPTY, TERM]}}`:                                    true,
-		`{"bool": {"filter": EMPTY, "must": TERM}}`:                              true,
-		`{"bool": {"filter": EMPTY, "mustNot": TERM}}`:                           true,
-		`{"bool": {"must_not": EMPTY}}`:                                          true,
-		`{"bool": {"filter": EMPTY, "should": TERM, "minimum_should_match": 1}}`: true,
-		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": 2}}`:         true,
-		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "100%"}}`:    true,
-		`{"bool": {"should": [{"bool": {"filter": [EMPTY, TERM]}}, TERM]}}`:      true,
-		`{"function_score": {"query": EMPTY, "min_score": 2}}`:                   true,
-		`{"boosting": {"positive": TERM, "negative": EMPTY}}`:                    true,
-		`{"bool": {"filter": [EMPTY, EMPTY, {"match_all": {}}]}}`:                false,
-		`{"bool": {"should": [EMPTY, TERM]}}`:                                    false,
-		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "1"}}`:       false,
-		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": -1}}`:        false,
-		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "50%"}}`:     false,
-		`{"bool": {"filter": EMPTY, "should": TERM}}`:                            false,
-		`{"bool": {"filter": EMPTY, "must_not": NONE}}`:                          false,
-		`{"bool": {"must_not": {"bool": {"must_not": EMPTY}}}}`:                  false,
-		`{"constant_score": {"filter": EMPTY}}`:                                  false,
-		`{"dis_max": {"queries": [TERM, EMPTY]}}`:                                false,
-		`{"function_score": {"query": EMPTY}}`:                                   false,
-		`{"boosting": {"positive": EMPTY, "negative": TERM}}`:                    false,
+		`{"bool": {"filter": [EMPTY, TERM]}}`:                                      true,
+		`{"bool": {"filter": EMPTY, "must": TERM}}`:                                true,
+		`{"bool": {"filter": EMPTY, "mustNot": TERM}}`:                             true,
+		`{"bool": {"must_not": EMPTY}}`:                                            true,
+		`{"bool": {"filter": EMPTY, "should": TERM, "minimum_should_match": 1}}`:   true,
+		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": 2}}`:           true,
+		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "100%"}}`:      true,
+		`{"bool": {"should": [{"bool": {"filter": [EMPTY, TERM]}}, TERM]}}`:        true,
+		`{"function_score": {"query": EMPTY, "min_score": 2}}`:                     true,
+		`{"boosting": {"positive": TERM, "negative": EMPTY, "negative_boost": 0}}`: true,
+		`{"bool": {"filter": [EMPTY, EMPTY, {"match_all": {}}]}}`:                  false,
+		`{"bool": {"should": [EMPTY, TERM]}}`:                                      false,
+		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "1"}}`:         false,
+		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": -1}}`:          false,
+		`{"bool": {"should": [EMPTY, TERM], "minimum_should_match": "50%"}}`:       false,
+		`{"bool": {"filter": EMPTY, "should": TERM}}`:                              false,
+		`{"bool": {"filter": EMPTY, "must_not": NONE}}`:                            false,
+		`{"bool": {"must_not": {"bool": {"must_not": EMPTY}}}}`:                    false,
+		`{"constant_score": {"filter": EMPTY}}`:                                    false,
+		`{"dis_max": {"queries": [TERM, EMPTY]}}`:                                  false,
+		`{"function_score": {"query": EMPTY}}`:                                     false,
+		`{"boosting": {"positive": EMPTY, "negative": TERM, "negative_boost": 0}}`: false,
 	} {
 		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + roleconfig.JSON(t, clauses.Replace(query)) + `}]}}`
 		if got := rules.Check(roleconfig.Of(t, config)); len(got) != 1 || got.HasError() == restricts {
@@ -100,6 +100,49 @@ func TestQueryErrorsDoNotShowValues(t *testing.T) {
 		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + roleconfig.JSON(t, query) + `}]}}`
 		if got := rules.Check(roleconfig.Of(t, config)); !got.HasError() || strings.Contains(fmt.Sprint(got), "s3cret") {
 			t.Errorf("%s: want an error without the value, got %v", query, got)
+		}
+	}
+}
+
+func TestQueriesThatFailLateOrHideNothing(t *testing.T) {
+	t.Parallel()
+	for query, want := range map[string]string{
+		`{"bool": {"filter": [{"dis_max": {"queries": [{"term": {"a": ["s3cret"]}}]}}]}}`: `For a list, write "terms"`,
+		`{"match": {"a": {"query": "s3cret", "operater": "and"}}}`:                        `Did you mean "operator"?`,
+		`{"bool": {"must": {"range": {"@timestamp": {"gte": "now-30d/d"}}}}}`:             "uses now",
+		`{"template": {"source": {"term": {"a": ["{{_user.username}}"]}}}}`:               "searches then fail",
+		`{"bool": {"must_not": {"term": {"a": "{{ s3cret }}"}}}}`:                         "literal text",
+		`{"terms": {"a": ["s3cret\r"]}}`:                                                  "U+000D",
+		`{"term": {"\ufeffa": "s3cret"}}`:                                                 "byte-order mark",
+		`{"match": {"a": "s3cret\u200b"}}`:                                                "U+200B",
+
+		`{"range": {"a": {"from": 1}}}`:                                                                      "",
+		`{"range": {"a": {"gte": "nowhere"}}}`:                                                               "",
+		`{"geo_distance": {"distance": "1km", "a": [0, 0], "anything": 1}}`:                                  "",
+		`{"match": {"a": {"query": "x", "operator": "AND", "fuzziness": "AUTO"}}}`:                           "",
+		`{"query_string": {"query": "a:b\r\nOR c:d\n"}}`:                                                     "",
+		`{"script": {"script": "if (x) {{ return true; }}\n"}}`:                                              "",
+		`{"term": {"a": "\u0645\u06cc\u200c\u0631\u0648\u0645"}}`:                                            "",
+		`{"template": {"id": "stored"}}`:                                                                     "",
+		`{"template": {"source": {"match": {"a": {"query": "{{q}}", "operator": "{{op}}"}}}}}`:               "",
+		`{"template": {"source": "{\"terms\": {\"a\": [{{#_user.roles}}\"{{.}}\",{{/_user.roles}}\"\"]}}"}}`: "",
+		`{"template": {"source": "{\"term\":{\"a\":{{_user.metadata.n}}}}"}}`:                                "",
+	} {
+		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + roleconfig.JSON(t, query) + `}]}}`
+		got := rules.Check(roleconfig.Of(t, config))
+		if text := fmt.Sprint(got); got.HasError() || (len(got) == 0) != (want == "") || !strings.Contains(text, want) || strings.Contains(text, "s3cret") {
+			t.Errorf("%s: want a warning with %q and no value, got %v", query, want, got)
+		}
+	}
+}
+
+func TestExceptionsThatHideNothing(t *testing.T) {
+	t.Parallel()
+	for _, except := range []string{"iban, birth_date", "phone ", "\ufeffwage", "age\r", "{{ field }}"} {
+		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "field_security": {"grant": ["*"], "except": [` +
+			roleconfig.JSON(t, except) + `]}}]}}`
+		if got := rules.Check(roleconfig.Of(t, config)); len(got) != 1 || got.HasError() || !strings.Contains(got[0].Detail(), "it hides no field") {
+			t.Errorf("%q: got %v", except, got)
 		}
 	}
 }

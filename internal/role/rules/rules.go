@@ -21,14 +21,19 @@ const (
 // Check applies every rule that needs no server. A rule passes over what is unknown, and Terraform validates again at
 // apply, when it is known. Errors are what every server refuses or silently misreads; warnings depend on the version.
 func Check(role model.Role) diag.Diagnostics {
-	f := &finding.List{Subject: finding.Role(role.Name())}
+	return Inspect(role).Diagnostics
+}
+
+// Inspect is Check, with what only some servers refuse.
+func Inspect(role model.Role) *Findings {
+	f := &Findings{List: finding.List{Subject: finding.Role(role.Name())}}
 	checkName(f, role.Get("name"))
 	CheckBody(f, role.Value)
-	return f.Diagnostics
+	return f
 }
 
 // CheckBody is Check for all but the name.
-func CheckBody(f *finding.List, body shape.Value) {
+func CheckBody(f *Findings, body shape.Value) {
 	checkStructure(f, body)
 	checkLength(f, body.Get("description"), 1000, 2048)
 	checkMetadata(f, body.Get("metadata"))
@@ -37,7 +42,7 @@ func CheckBody(f *finding.List, body shape.Value) {
 	checkKibana(f, body.Get("kibana"))
 }
 
-func checkName(f *finding.List, at shape.Value) {
+func checkName(f *Findings, at shape.Value) {
 	switch name := at.Text(); {
 	case !at.IsSet():
 	case name == "":
@@ -56,19 +61,19 @@ func checkName(f *finding.List, at shape.Value) {
 }
 
 // checkLength counts UTF-16 units, as both servers do.
-func checkLength(f *finding.List, at shape.Value, elasticsearchLimit, kibanaLimit int) {
+func checkLength(f *Findings, at shape.Value, elasticsearchLimit, kibanaLimit int) {
 	switch length := len(utf16.Encode([]rune(at.Text()))); {
 	case length > kibanaLimit:
 		f.Fail(at, summaryTooLong, "It has %d characters, and Kibana allows %d. Shorten it to %d, which is Elasticsearch's limit.",
 			length, kibanaLimit, elasticsearchLimit)
 	case length > elasticsearchLimit:
-		f.Warn(at, finding.SummaryOverLimit, "It has %d characters, and Elasticsearch is known to refuse more than %d. Shorten it.",
+		f.refuse(at, finding.SummaryOverLimit, byAll, "It has %d characters, and Elasticsearch is known to refuse more than %d. Shorten it.",
 			length, elasticsearchLimit)
 	}
 }
 
 // checkStructure applies what follows from the schema: required sets, null elements and sizes.
-func checkStructure(f *finding.List, v shape.Value) {
+func checkStructure(f *Findings, v shape.Value) {
 	for _, part := range v.Parts() {
 		switch {
 		case part.Shape.ReadOnly:
@@ -92,7 +97,7 @@ var sizeCaps = map[string]int{
 	"indices": 1000, "remote_indices": 1000, "field_security": 1000, "spaces": 1000,
 }
 
-func checkSize(f *finding.List, v shape.Value) {
+func checkSize(f *Findings, v shape.Value) {
 	if v.Shape.Kind != shape.List && v.Shape.Kind != shape.Set {
 		return
 	}

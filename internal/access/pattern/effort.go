@@ -1,0 +1,31 @@
+package pattern
+
+import "strings"
+
+// luceneEffort is the most that Lucene spends on one pattern: ten times Elasticsearch's work limit of 10,000.
+const luceneEffort = 100_000
+
+// IsPastWorkLimit reports a pattern that Elasticsearch gives up on. Lucene spends on each state of its automaton as much as
+// the state has alternatives, and so does this estimate. It is false where it cannot tell.
+func IsPastWorkLimit(text string) bool {
+	// Without a regular expression, only many ? after a * make many states.
+	if !strings.HasPrefix(text, "/") && strings.Count(text, "?") < 10 {
+		return false
+	}
+	a := New()
+	start, err := a.Parse(text)
+	if err != nil {
+		return false
+	}
+	defer a.begin(totalLimit)()
+	states, seen, effort := []Set{start}, map[Set]bool{start: true}, 0
+	for i := 0; i < len(states) && effort <= luceneEffort; i++ {
+		effort += len(a.operands(states[i], opUnion))
+		for _, first := range a.firsts(states[i]) {
+			if next := a.derive(states[i], first.lo); !seen[next] {
+				states, seen[next] = append(states, next), true
+			}
+		}
+	}
+	return effort > luceneEffort
+}

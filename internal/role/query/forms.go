@@ -1,0 +1,87 @@
+package query
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// form is what a clause takes. Each list of names has spaces between them.
+type form struct {
+	// perField is set for a clause of the shape {FIELD: {PARAMETERS}}. If it has a value, {FIELD: VALUE} is short for that.
+	perField bool
+	// value names the parameter that must hold one string, number or boolean, and any other name for it.
+	value string
+	// one and several name the parameters that hold one query, or a list of them too.
+	one, several string
+	required     string
+	// others are the remaining parameters, but for boost and _name, which every clause takes. "..." allows any.
+	others string
+}
+
+const (
+	fuzzy      = "fuzziness fuzzy_rewrite fuzzy_transpositions max_expansions prefix_length "
+	matching   = fuzzy + "analyzer auto_generate_synonyms_phrase_query cutoff_frequency lenient minimum_should_match operator zero_terms_query "
+	searchText = "analyze_wildcard analyzer auto_generate_synonyms_phrase_query default_operator fields fuzzy_max_expansions " +
+		"fuzzy_prefix_length fuzzy_transpositions lenient minimum_should_match quote_field_suffix "
+	// deprecatedMustNot is another name of must_not, which Elasticsearch still takes.
+	deprecatedMustNot = "mustNot"
+)
+
+// forms has the clauses that roles use. The parameters are those of Elastic's API specification for 9.5, and older
+// spellings that a server may still take.
+var forms = map[string]form{
+	"term":                {perField: true, value: "value term", others: "case_insensitive"},
+	"prefix":              {perField: true, value: "value prefix", others: "case_insensitive rewrite"},
+	"wildcard":            {perField: true, value: "value wildcard", others: "case_insensitive rewrite"},
+	"regexp":              {perField: true, value: "value", others: "case_insensitive flags flags_value max_determinized_states rewrite"},
+	"fuzzy":               {perField: true, value: "value term", others: fuzzy + "rewrite transpositions"},
+	"match":               {perField: true, value: "query", others: matching},
+	"match_bool_prefix":   {perField: true, value: "query", others: matching},
+	"match_phrase":        {perField: true, value: "query", others: "analyzer slop zero_terms_query"},
+	"match_phrase_prefix": {perField: true, value: "query", others: "analyzer max_expansions slop zero_terms_query"},
+	"range":               {perField: true, others: "format from gt gte include_lower include_upper lt lte relation time_zone to"},
+
+	"exists":              {value: "field"},
+	"ids":                 {others: "type values"},
+	"match_all":           {},
+	"match_none":          {},
+	"multi_match":         {value: "query", others: matching + "fields slop tie_breaker type"},
+	"simple_query_string": {value: "query", others: searchText + "flags"},
+	"query_string": {value: "query", others: searchText + "allow_leading_wildcard default_field enable_position_increments escape " +
+		"fuzziness fuzzy_rewrite max_determinized_states phrase_slop quote_analyzer rewrite tie_breaker time_zone type"},
+	"script":  {required: "script", others: "script"},
+	"wrapper": {value: "query"},
+
+	"bool":           {several: "filter must must_not " + deprecatedMustNot + " should", others: "adjust_pure_negative minimum_should_match"},
+	"boosting":       {one: "negative positive", required: "negative negative_boost positive", others: "negative_boost"},
+	"constant_score": {one: "filter", required: "filter"},
+	"dis_max":        {several: "queries", required: "queries", others: "tie_breaker"},
+	"function_score": {one: "query", others: "..."},
+	"nested":         {one: "query", required: "path query", others: "ignore_unmapped inner_hits path score_mode"},
+	"script_score":   {one: "query", others: "..."},
+}
+
+var (
+	// forbidden read other documents, which Elasticsearch does not allow in a role.
+	forbidden = strings.Fields("has_child has_parent percolate")
+	// known also has the clauses whose parameters are not checked.
+	known = slices.Concat(slices.Sorted(maps.Keys(forms)), strings.Fields(`
+		combined_fields distance_feature field_masking_span geo_bounding_box geo_distance geo_grid geo_polygon geo_shape
+		intervals knn more_like_this parent_id pinned rank_feature rule semantic shape span_containing span_field_masking
+		span_first span_multi span_near span_not span_or span_term span_within sparse_vector terms terms_set text_expansion
+		weighted_tokens`))
+)
+
+// innerKeys are those under which the clause holds other queries.
+func (f form) innerKeys() []string {
+	return strings.Fields(f.one + " " + f.several)
+}
+
+func (f form) parameters() []string {
+	return strings.Fields(strings.Join([]string{f.value, f.one, f.several, f.others, "boost _name"}, " "))
+}
+
+func (f form) takes(parameter string) bool {
+	return f.others == "..." || slices.Contains(f.parameters(), parameter)
+}

@@ -1,0 +1,162 @@
+package query
+
+import (
+	"encoding/base64"
+	"errors"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access/pattern"
+	"terraform-provider-kibana/internal/text/jsontext"
+	"terraform-provider-kibana/internal/text/printable"
+	"terraform-provider-kibana/internal/text/suggest"
+)
+
+// This file finds what Elasticsearch stores without a word, and what then fails searches or hides nothing.
+
+const searchesFail = "Elasticsearch stores it, and its holders' searches then fail."
+
+var (
+	dateMathFromNow = regexp.MustCompile(`\Anow(?:[-+/]|\z)`)
+	// Placeholder matches what Mustache or Jinja would fill in.
+	Placeholder = regexp.MustCompile(`\{\{\{[^{}]+\}\}\}|\{\{[^{}]+\}\}`)
+	toJSON      = regexp.MustCompile(`\{\{#toJson\}\}[^{}]*\{\{/toJson\}\}`)
+	// section starts a part of a template that may be left out or repeated, or changes how the rest is read.
+	section            = regexp.MustCompile(`\{\{\s*[#^!=>]`)
+	templateParameters = strings.Fields("source id lang options params")
+)
+
+func (c *checker) atSearchTime(kind string, body map[string]any) {
+	if text, ok := c.plainText(body["minimum_should_match"]); ok && forms[kind].several != "" && !strings.ContainsAny(text, "0123456789") {
+		c.add(Broken, "The minimum_should_match of a %q clause is no number or percentage. "+searchesFail, kind)
+	}
+	for key, value := range body {
+		parameters, _ := value.(map[string]any)
+		switch kind {
+		case "range":
+			if slices.ContainsFunc(rangeBounds, func(bound string) bool { return isFromNow(parameters[bound]) }) {
+				c.add(Broken, `A "range" clause uses now, which a role's query cannot. `+searchesFail+" Write a fixed date.")
+			}
+		case "regexp":
+			if parameters != nil && parameters["flags"] == nil && parameters["flags_value"] == nil {
+				value = parameters["value"]
+			}
+			c.regexp(value)
+		case "more_like_this":
+			if (key == "like" || key == "unlike") && slices.ContainsFunc(queriesIn(value), isStoredDocument) {
+				c.add(Broken, `A "more_like_this" clause names a stored document. Elasticsearch stores it, and its holders' searches `+
+					"then hang, which can stop the node's other reads too. Give it text.")
+			}
+		case "wrapper":
+			text, isPlain := c.plainText(value)
+			if content, err := base64.StdEncoding.DecodeString(text); key == "query" && isPlain && err == nil && strings.HasPrefix(string(content), "{") {
+				c.readLate("wrapper", string(content))
+			}
+		}
+	}
+}
+
+func isFromNow(bound any) bool {
+	text, _ := bound.(string)
+	return dateMathFromNow.MatchString(text)
+}
+
+func isStoredDocument(item any) bool {
+	members, _ := item.(map[string]any)
+	return members["_id"] != nil
+}
+
+func (c *checker) regexp(value any) {
+	if text, ok := c.plainText(value); ok {
+		_, err := pattern.New().Parse("/" + text + "/")
+		if _, isRefused := errors.AsType[pattern.SyntaxError](err); isRefused {
+			c.add(Broken, `The value of a "regexp" clause is not a regular expression in Lucene's syntax. `+searchesFail)
+		}
+	}
+}
+
+func (c *checker) template(value any) {
+	parameters, _ := value.(map[string]any)
+	for _, key := range slices.Sorted(maps.Keys(parameters)) {
+		if !slices.Contains(templateParameters, key) {
+			c.add(Broken, `A "template" has no parameter %q. `+searchesFail+" Put the query under source.%s", key, suggest.Hint(key, slices.Values(templateParameters)))
+			return
+		}
+	}
+	c.isFilledIn = true
+	switch source := parameters["source"].(type) {
+	case map[string]any:
+		c.checkLate("template", source)
+	case string:
+		// With a section, or a value for the whole of it, the text's form is known only once it is filled in.
+		text := toJSON.ReplaceAllString(source, "[]")
+		if !section.MatchString(text) && !strings.HasPrefix(strings.TrimSpace(text), "{{") {
+			if _, err := jsontext.ParseCommented(Placeholder.ReplaceAllString(text, "1")); err != nil {
+				c.add(Broken, `The source of the "template" is not valid JSON, whatever is filled in. `+searchesFail)
+			}
+		}
+	default:
+		if parameters["id"] == nil {
+			c.add(Broken, `A "template" needs a source: { template = { source = QUERY } }. `+searchesFail)
+		}
+	}
+}
+
+// readLate takes the text of a query that Elasticsearch reads only when someone searches.
+func (c *checker) readLate(holder, text string) {
+	data, err := jsontext.ParseCommented(text)
+	if clause, isObject := data.(map[string]any); err == nil && isObject {
+		c.checkLate(holder, clause)
+	} else {
+		c.add(Broken, "The query in the %q is not valid JSON. "+searchesFail, holder)
+	}
+}
+
+func (c *checker) checkLate(holder string, clause map[string]any) {
+	inner := &checker{isFilledIn: c.isFilledIn}
+	inner.clause(clause)
+	for _, fault := range inner.faults {
+		switch fault.Outcome {
+		case Invalid, Refused, UnknownParameter:
+			c.add(Broken, "In the %q: %s "+searchesFail, holder, fault.Text)
+		case Broken, Loose:
+			c.add(fault.Outcome, "%s", fault.Text)
+		}
+	}
+}
+
+// texts finds a field or a value of a clause that is not what it looks like.
+func (c *checker) texts(kind string, data any) {
+	switch data := data.(type) {
+	case []any:
+		for _, item := range data {
+			c.texts(kind, item)
+		}
+	case map[string]any:
+		for _, key := range slices.Sorted(maps.Keys(data)) {
+			if key != "_name" {
+				c.texts(kind, key)
+				c.texts(kind, data[key])
+			}
+		}
+	case string:
+		const outcome = "So it matches other documents than it seems to, and under must_not hides none."
+		// In these, braces and line ends are part of a language.
+		isCode := slices.Contains([]string{"script", "query_string", "simple_query_string", "terms_set"}, kind)
+		if !c.isFilledIn && kind != "script" && Placeholder.MatchString(data) {
+			c.add(Loose, "A %q clause has {{...}} outside a template, where it is literal text. "+outcome+
+				" Write the value, or put the whole query into { template = { source = ... } }.", kind)
+		}
+		if c.isFilledIn && strings.Contains(Placeholder.ReplaceAllString(data, ""), "{{") {
+			c.add(Broken, `A %q clause of the "template" has a {{ with no }} after it. `+searchesFail, kind)
+		}
+		if isCode {
+			data = strings.Join(strings.Fields(data), " ")
+		}
+		if char, found := printable.FirstInvisible(data); found {
+			c.add(Loose, "A %q clause has text with the invisible character %s. "+outcome+" Remove it.", kind, char)
+		}
+	}
+}
