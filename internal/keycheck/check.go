@@ -1,7 +1,3 @@
-// Package keycheck finds the keys of kibana_role resources that Terraform drops before the provider sees them.
-//
-// It runs no configuration. It works out every literal that an expression may stand for, through locals, variables,
-// modules and decoded files, and compares their keys with the resource's schema.
 package keycheck
 
 import (

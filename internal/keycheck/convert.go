@@ -28,15 +28,16 @@ func (e *evaluator) convert(v *value, t *constraint) *value {
 }
 
 func (e *evaluator) convertList(v *value, t *constraint) *value {
-	result := &value{kind: list, set: t.name == "set", exact: v.is(list) && v.exact && t.name != "set"}
-	var items []*value
-	if v.is(list) {
-		items = v.items
-	} else if v.is(hidden) {
+	items := []*value{nil}
+	result := &value{kind: list}
+	switch {
+	case v.isSequence() && len(v.items) > 0:
+		items, result = v.items, sequenceOf(nil, v.is(tuple))
+	case v.is(hidden):
 		items = []*value{v}
 	}
-	if len(items) == 0 {
-		items, result.exact = []*value{nil}, false
+	if t.name == "set" {
+		result.kind = set
 	}
 	for i, item := range items {
 		element := t.element
@@ -50,12 +51,12 @@ func (e *evaluator) convertList(v *value, t *constraint) *value {
 
 func (e *evaluator) convertMap(v *value, t *constraint) *value {
 	if v.is(hidden) {
-		return &value{kind: object, members: []*member{{key: v, value: e.convert(v, t.element), maybe: true}}}
+		return &value{kind: object, members: []*member{{key: v, value: e.convert(v, t.element), presence: sometimes}}}
 	}
 	if !v.is(object) || len(v.members) == 0 {
-		return &value{kind: object, members: []*member{{value: e.convert(nil, t.element), maybe: true}}}
+		return &value{kind: object, members: []*member{{value: e.convert(nil, t.element), presence: sometimes}}}
 	}
-	result := &value{kind: object, soft: v.soft, rare: v.rare}
+	result := &value{kind: object, tentative: v.tentative, rare: v.rare}
 	for _, m := range v.members {
 		converted := *m
 		converted.value = e.convert(m.value, t.element)
@@ -66,7 +67,7 @@ func (e *evaluator) convertMap(v *value, t *constraint) *value {
 
 func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	e.spend(3 * len(t.attributes))
-	result := &value{kind: object, soft: !v.is(object) || v.soft, rare: &rare{open: v.extra().open}}
+	result := &value{kind: object, tentative: !v.is(object) || v.tentative, rare: &rare{open: v.extra().open}}
 	var given []*member
 	if v.is(object) {
 		given, result.dropped = v.members, slices.Clone(v.extra().dropped)
@@ -78,7 +79,10 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	for _, m := range given {
 		if name, named := m.name(); named {
 			byName[name] = append(byName[name], m)
-		} else if unnamed = append(unnamed, m.value); m.key != nil && !m.key.is(checked) {
+			continue
+		}
+		unnamed = append(unnamed, m.value)
+		if m.hasComputedKey() {
 			result.open = &value{kind: hidden, text: "a computed key", at: m.at}
 		}
 	}
@@ -90,7 +94,9 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 		delete(byName, a.name)
 	}
 	for _, m := range given {
-		if name, named := m.name(); named && byName[name] != nil && !m.absent && !m.filtered {
+		name, named := m.name()
+		isUndeclared := named && byName[name] != nil
+		if isUndeclared && !m.filledIn && m.presence != filtered {
 			lost := *m
 			lost.droppedBy, result.dropped = t.variable, append(result.dropped, &lost)
 		}
@@ -99,18 +105,21 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	return result
 }
 
-// convertAttribute takes the members of that name, and any other value that the attribute may have.
-func (e *evaluator) convertAttribute(a attribute, given []*member, other *value, outline bool) *member {
-	result := &member{key: textOf(a.name), at: a.at, declared: a.at, absent: a.optional}
+// convertAttribute takes the members of that name, and any other value that the attribute may have. With typeOnly there is
+// no object, so an attribute without a default is nothing, and not null.
+func (e *evaluator) convertAttribute(a attribute, given []*member, other *value, typeOnly bool) *member {
+	result := &member{key: textOf(a.name), at: a.at, declared: a.at, filledIn: a.optional}
 	options := []*value{other}
 	for _, m := range given {
 		options = append(options, m.value)
-		if !m.absent {
-			result.at, result.absent = m.at, false
+		if !m.filledIn {
+			result.at, result.filledIn = m.at, false
 		}
 	}
 	found := anyOf(options...)
-	if outline && !a.fallback.is(null) || !outline && (!found.isSure() && !a.fallback.is(null) || found == nil) {
+	mayTakeDefault := !a.fallback.is(null) && !found.isSure()
+	isLeftOut := found == nil && !typeOnly
+	if mayTakeDefault || isLeftOut {
 		found = anyOf(found, a.fallback)
 	}
 	result.value = e.convert(found, a.of)
@@ -119,7 +128,7 @@ func (e *evaluator) convertAttribute(a attribute, given []*member, other *value,
 
 // variable is the value of var.NAME: from the module's call, or in the root module from a .tfvars file.
 func (e *evaluator) variable(block *source.Block, in *instance, unknown *value) *value {
-	own := scope{instance: in, soft: in.call == nil}
+	own := scope{instance: in, tentative: in.call == nil}
 	given, around := in.call.Expr(block.Name), in.caller
 	if in.call == nil {
 		given, around = e.values()[block.Name], own
@@ -128,7 +137,8 @@ func (e *evaluator) variable(block *source.Block, in *instance, unknown *value) 
 	switch {
 	case given != nil:
 		v = e.evaluate(given, around)
-		if nullable, written := source.LiteralKey(block.Expr("nullable")); written && nullable == "false" && !v.isSure() {
+		nullable, _ := source.LiteralKey(block.Expr("nullable"))
+		if defaultReplacesNull := nullable == "false"; defaultReplacesNull && !v.isSure() {
 			v = anyOf(v, e.evaluate(block.Expr("default"), own))
 		}
 	case block.Expr("default") == nil || in.call == nil && isInEnvironment(block.Name):

@@ -33,7 +33,7 @@ func (k *keyCheck) decodeRole(argument *value) {
 			for _, v := range holder.objects {
 				for _, m := range k.candidates(v, name) {
 					if given, named := m.name(); named && given == name {
-						k.unknown(m, below(path, name), key.Known, m.absent && !missesRestriction(name, v))
+						k.unknown(m, below(path, name), key.Known, m.filledIn && !missesRestriction(name, v))
 					}
 				}
 			}
@@ -66,7 +66,7 @@ func (k *keyCheck) outline(values []*value, path string, depth int) *outline {
 		o.objects = append(o.objects, v)
 		k.dropped(v, path)
 		for _, m := range v.members {
-			if name, named := m.name(); named && !m.filtered {
+			if name, named := m.name(); named && m.presence != filtered {
 				members[name] = append(members[name], m.value)
 			}
 		}

@@ -60,9 +60,9 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	switch expr := expr.(type) {
 	case *hclsyntax.LiteralValueExpr:
 		if expr.Val.IsNull() {
-			return &value{kind: null, soft: in.soft}
+			return &value{kind: null, tentative: in.tentative}
 		}
-		return &value{kind: text, text: source.Text(expr.Val), soft: in.soft, at: in.place(expr)}
+		return &value{kind: text, text: source.Text(expr.Val), tentative: in.tentative, at: in.place(expr)}
 	case *hclsyntax.TemplateExpr:
 		return e.template(expr, in)
 	case *hclsyntax.TemplateJoinExpr:
@@ -83,7 +83,7 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	case *hclsyntax.ConditionalExpr:
 		return e.conditional(expr, in)
 	case *hclsyntax.TupleConsExpr:
-		return &value{kind: list, items: e.evaluateAll(expr.Exprs, in), exact: !in.soft}
+		return sequenceOf(e.evaluateAll(expr.Exprs, in), !in.tentative)
 	case *hclsyntax.ObjectConsExpr:
 		return e.object(expr, in)
 	case *hclsyntax.ForExpr:
@@ -134,7 +134,7 @@ func (e *evaluator) conditional(expr *hclsyntax.ConditionalExpr, in scope) *valu
 
 func (e *evaluator) object(expr *hclsyntax.ObjectConsExpr, in scope) *value {
 	e.spend(2 * len(expr.Items))
-	result := &value{kind: object, soft: in.soft, members: make([]*member, 0, len(expr.Items))}
+	result := &value{kind: object, tentative: in.tentative, members: make([]*member, 0, len(expr.Items))}
 	written := map[string]*member{}
 	for _, item := range expr.Items {
 		m := &member{at: in.place(item.KeyExpr), value: e.evaluate(item.ValueExpr, in)}

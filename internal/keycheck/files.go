@@ -52,10 +52,11 @@ func (e *evaluator) file(path *value, expr hclsyntax.Expression, in scope) *valu
 			return nil
 		}
 	}
-	return &value{kind: fileText, text: name, soft: path.soft}
+	return &value{kind: fileText, text: name, tentative: path.tentative}
 }
 
 func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expression, in scope) *value {
+	isWritten := content.is(text) && content.at.Line > 0
 	switch {
 	case content.extra().encoded != nil:
 		return content.encoded
@@ -63,10 +64,10 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 		return nil
 	case content.kind == hidden:
 		return content
-	case content.kind != fileText && (content.kind != text || content.at.Line == 0):
+	case !content.is(fileText) && !isWritten:
 		return in.hidden(function+"(...)", expr, content)
 	}
-	key := [2]string{function, fmt.Sprint(content.at, content.soft) + content.text}
+	key := [2]string{function, fmt.Sprint(content.at, content.tentative) + content.text}
 	e.spend(len(content.text) / 100)
 	if result, known := e.decoded[key]; known {
 		return result
@@ -93,7 +94,7 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 	}
 	switch {
 	case err == nil:
-		e.decoded[key] = e.evaluate(tree, scope{instance: e.root, soft: content.soft})
+		e.decoded[key] = e.evaluate(tree, scope{instance: e.root, tentative: content.tentative})
 	case in.guarded && errors.Is(err, source.ErrNotJSON):
 		return nil
 	default:
@@ -113,7 +114,7 @@ func (e *evaluator) fileSet(dir, pattern *value, expr hclsyntax.Expression, in s
 			return in.hidden("fileset(...)", expr)
 		}
 		e.spend(10 + len(names))
-		files := &value{kind: list, set: true}
+		files := &value{kind: set}
 		for _, name := range names {
 			files.items = append(files.items, textOf(name))
 		}

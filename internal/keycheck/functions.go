@@ -16,8 +16,6 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	if len(args) == 0 {
 		return in.hidden(name+"(...)", expr)
 	}
-	var result *value
-	var followed bool
 	if expr.ExpandFinal {
 		args[len(args)-1] = e.element(args[len(args)-1])
 	}
@@ -28,17 +26,22 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	case ours && strings.HasSuffix(name, "::decode_roles"):
 		return &value{kind: checked, from: args}
 	}
-	if result, followed = e.join(name, args); !followed && !expr.ExpandFinal {
-		if result, followed = e.pick(name, args, e.varies(expr, in)); !followed {
-			if result, followed = e.load(name, args, expr, in); !followed {
-				result, followed = e.compute(name, args)
-			}
+	if result, followed := e.join(name, args); followed {
+		return result
+	}
+	// The other functions need to know which argument is which.
+	if !expr.ExpandFinal {
+		if result, followed := e.pick(name, args, e.varies(expr, in)); followed {
+			return result
+		}
+		if result, followed := e.load(name, args, expr, in); followed {
+			return result
+		}
+		if result, followed := e.compute(name, args); followed {
+			return result
 		}
 	}
-	if !followed {
-		return in.hidden(name+"(...)", expr, args...)
-	}
-	return result
+	return in.hidden(name+"(...)", expr, args...)
 }
 
 // try stops at an argument that the element at hand surely has.
@@ -55,11 +58,6 @@ func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	return anyOf(options...)
 }
 
-func (v *value) isSure() bool {
-	v = v.sole()
-	return (v.is(text) || v.is(list) && v.exact || v.is(object)) && !v.soft
-}
-
 // join follows the functions that take any number of values, and only choose, join or reorder them.
 func (e *evaluator) join(name string, args []*value) (*value, bool) {
 	switch name {
@@ -68,11 +66,11 @@ func (e *evaluator) join(name string, args []*value) (*value, bool) {
 	case "merge":
 		return e.merge(args), true
 	case "concat", "distinct", "reverse", "sort", "compact", "values":
-		return e.gather(args, false), true
+		return e.gather(list, args), true
 	case "toset", "setunion", "setintersection":
-		return e.gather(args, true), true
+		return e.gather(set, args), true
 	case "setproduct":
-		combination := &value{kind: list, exact: true}
+		combination := &value{kind: tuple}
 		for _, arg := range args {
 			combination.items = append(combination.items, e.element(arg))
 		}
@@ -94,7 +92,7 @@ func (e *evaluator) pick(name string, args []*value, varies bool) (*value, bool)
 		return e.flatten(args[0]), true
 	case name == "keys":
 		entries, exact, _ := e.entries(args[0])
-		keys := &value{kind: list, exact: exact}
+		keys := sequenceOf(nil, exact)
 		for _, turn := range entries {
 			keys.items = append(keys.items, turn.key)
 		}
@@ -109,13 +107,13 @@ func (e *evaluator) pick(name string, args []*value, varies bool) (*value, bool)
 		}
 		return anyOf(found, anyOf(args[2:]...)), true
 	case name == "zipmap" && len(args) > 1:
-		return &value{kind: object, soft: true, members: []*member{{key: e.element(args[0]), value: e.element(args[1]), maybe: true}}}, true
+		return &value{kind: object, tentative: true, members: []*member{{key: e.element(args[0]), value: e.element(args[1]), presence: sometimes}}}, true
 	}
 	return nil, false
 }
 
-// gather is a list of all the elements and members of the arguments, in any order.
-func (e *evaluator) gather(args []*value, set bool) *value {
+// gather is a list or a set of all the elements and members of the arguments, in any order.
+func (e *evaluator) gather(into kind, args []*value) *value {
 	options, from := e.options(args...)
 	var items []*value
 	for _, v := range options {
@@ -127,8 +125,7 @@ func (e *evaluator) gather(args []*value, set bool) *value {
 			items = append(items, m.value)
 		}
 	}
-	result := listOf(items...)
-	result.set = set
+	result := &value{kind: into, items: distinct(items)}
 	return result.madeFrom(from...)
 }
 
@@ -137,9 +134,11 @@ func (e *evaluator) flatten(v *value) *value {
 	seen := map[*value]bool{nil: true}
 	for queue := []*value{v}; len(queue) > 0; queue = queue[1:] {
 		e.spend(1)
-		switch v := queue[0]; {
+		v := queue[0]
+		mayBeSequence := v.isIndirect() && !v.sole().is(object)
+		switch {
 		case seen[v]:
-		case v.kind == list || v.kind == choice && !v.sole().is(object):
+		case v.isSequence() || mayBeSequence:
 			seen[v], queue, from = true, append(queue, v.items...), append(from, v.from...)
 		default:
 			seen[v], leaves = true, append(leaves, v)
@@ -158,20 +157,24 @@ func (e *evaluator) merge(args []*value) *value {
 		all, from = append(all, options...), append(from, trail...)
 		sure := arg.sole().is(object)
 		for _, v := range options {
-			if result.soft = result.soft || v.soft; v.isOpaque() {
+			result.tentative = result.tentative || v.tentative
+			if v.isOpaque() {
 				opaque = append(opaque, v)
 			}
 			e.spend(len(v.members))
 			for _, m := range v.members {
 				name, named := m.name()
-				if named && replaced[name] || taken[[2]*value{m.key, m.value}] {
+				identity := [2]*value{m.key, m.value}
+				if isReplaced := named && replaced[name]; isReplaced || taken[identity] {
 					continue
 				}
-				if taken[[2]*value{m.key, m.value}] = true; !sure && !m.maybe {
+				taken[identity] = true
+				if !sure && m.presence == always {
 					unsure := *m
-					unsure.maybe, m = true, &unsure
+					unsure.presence, m = sometimes, &unsure
 				}
-				if result.members = append(result.members, m); named && !m.maybe {
+				result.members = append(result.members, m)
+				if named && m.presence == always {
 					replaced[name] = true
 				}
 			}

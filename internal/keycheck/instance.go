@@ -87,7 +87,8 @@ func (e *evaluator) instances(call *source.Block, in *instance) []*instance {
 		children = append(children, child)
 	}
 	e.forEach(call, scope{instance: in}, add)
-	if call.Expr("for_each") != nil && len(children) > 0 && children[len(children)-1].each != nil {
+	endsWithElement := len(children) > 0 && children[len(children)-1].each != nil
+	if endsWithElement {
 		// Arguments are evaluated too late for forEach to notice a branch that they pass over.
 		add(nil, scope{instance: in}.withEntry("each", entry{}))
 	}
@@ -101,7 +102,7 @@ func (e *evaluator) outputs(call *source.Block, only string, expr hclsyntax.Expr
 	if len(children) == 0 {
 		return in.hidden("module."+call.Name, expr)
 	}
-	all := &value{kind: object, soft: true}
+	all := &value{kind: object, tentative: true}
 	for _, child := range children {
 		one := &value{kind: object}
 		for _, output := range child.module.Blocks(source.Output) {
@@ -109,7 +110,7 @@ func (e *evaluator) outputs(call *source.Block, only string, expr hclsyntax.Expr
 				one.members = append(one.members, &member{key: textOf(output.Name), at: output.At, value: e.named(output, "output", child)})
 			}
 		}
-		all.members = append(all.members, &member{key: child.each, value: one, maybe: true})
+		all.members = append(all.members, &member{key: child.each, value: one, presence: sometimes})
 	}
 	switch {
 	case call.Expr("for_each") != nil:

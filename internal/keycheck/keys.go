@@ -20,7 +20,7 @@ type use struct {
 
 // check passes over a value of the wrong type, which Terraform reports itself.
 func (k *keyCheck) check(v *value, s *shape.Shape, path string) {
-	if v == nil || s.Kind != shape.List && s.Kind != shape.Object && s.Name != "field_security" || k.done[use{v, s}] {
+	if v == nil || !holdsKeys(s) || k.done[use{v, s}] {
 		return
 	}
 	k.spend(1)
@@ -28,11 +28,11 @@ func (k *keyCheck) check(v *value, s *shape.Shape, path string) {
 	switch {
 	case v.kind == hidden:
 		k.unseen(v.at, s, path, "cannot see into "+v.text)
-	case v.kind == choice:
+	case v.isIndirect():
 		for _, option := range v.items {
 			k.check(option, s, path)
 		}
-	case v.kind == list && s.Kind == shape.List:
+	case v.isSequence() && s.Kind == shape.List:
 		for _, item := range v.items {
 			k.check(item, s.Element, path+"[]")
 		}
@@ -41,11 +41,18 @@ func (k *keyCheck) check(v *value, s *shape.Shape, path string) {
 	}
 }
 
+// holdsKeys reports a part of the schema that has fixed keys, or may have such parts.
+func holdsKeys(s *shape.Shape) bool {
+	return s.Kind == shape.List || s.Kind == shape.Object || s.Name == "field_security"
+}
+
 func (k *keyCheck) members(v *value, s *shape.Shape, path string) {
 	keys := rules.FieldSecurityKeys
 	if s.Kind == shape.Object {
 		keys = slices.Collect(s.Keys())
 	}
+	// An unknown key of the resource itself, or of a map, is refused whatever else it is for.
+	dropsUnknownKeys := s.Kind == shape.Object && path != ""
 	k.spend(len(v.members))
 	for _, m := range v.members {
 		switch name, named := m.name(); {
@@ -53,13 +60,12 @@ func (k *keyCheck) members(v *value, s *shape.Shape, path string) {
 			if s.Kind == shape.Object {
 				k.check(m.value, s.Member(name), below(path, name))
 			}
-		case named && s.Kind == shape.Object && path != "" && isMeant(m, keys):
-		case named && !m.filtered:
-			// The provider sees a map's keys and refuses an unknown one, whatever else it is for.
-			k.unknown(m, below(path, name), keys, s.Kind == shape.Object && path != "" && !missesRestriction(name, v))
+		case named && dropsUnknownKeys && isMeant(m, keys):
+		case named && m.presence != filtered:
+			k.unknown(m, below(path, name), keys, dropsUnknownKeys && !missesRestriction(name, v))
 		case m.key.is(hidden):
 			k.unseen(m.key.at, s, path, "cannot see into "+m.key.text)
-		case m.key != nil && !m.key.is(checked):
+		case m.hasComputedKey():
 			k.unseen(m.at, s, path, "cannot see a computed key")
 		}
 	}
@@ -109,7 +115,9 @@ func (k *keyCheck) unseen(at source.Place, s *shape.Shape, path, reason string) 
 func (k *keyCheck) trace(role *value) {
 	for stack := []*value{role}; len(stack) > 0; {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; v == nil || v.kind == text && v.from == nil || k.done[use{value: v}] {
+		stack = stack[:len(stack)-1]
+		isLiteral := v.is(text) && v.from == nil
+		if v == nil || isLiteral || k.done[use{value: v}] {
 			continue
 		}
 		k.spend(1)

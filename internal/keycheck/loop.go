@@ -28,25 +28,28 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 		turns += len(v.items) + len(v.members)
 	}
 	// One turn for all elements at once sees less, but keeps loops over loops from multiplying.
-	if turns > maxTurns || turns > 1 && e.work > maxWork/2 {
+	isShortOfWork := turns > 1 && e.work > maxWork/2
+	if turns > maxTurns || isShortOfWork {
 		return []entry{{key: &value{kind: someText}, value: e.element(collection)}}, false, from
 	}
 	e.spend(turns)
 	whole := collection.sole()
-	exact = whole.is(list) && whole.exact || whole.is(object) && !whole.soft
+	hasFirmKeys := whole.is(object) && !whole.tentative
+	exact = whole.is(tuple) || hasFirmKeys
 	for _, v := range options {
 		if v.isOpaque() {
 			entries = append(entries, entry{key: v, value: v})
 		}
 		for _, m := range v.members {
 			_, named := m.name()
-			entries, exact = append(entries, entry{m.key, m.value, m}), exact && named && !m.maybe
+			isCertain := named && m.presence == always
+			entries, exact = append(entries, entry{m.key, m.value, m}), exact && isCertain
 		}
 		for i, item := range v.items {
 			key := &value{kind: someText}
-			if v.set {
+			if v.is(set) {
 				key = item
-			} else if v.exact {
+			} else if v.is(tuple) {
 				key = textOf(strconv.Itoa(i))
 			}
 			entries = append(entries, entry{key: key, value: item})
@@ -90,7 +93,9 @@ func (e *evaluator) forEach(block *source.Block, in scope, body func(key *value,
 func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 	collection := e.evaluate(expr.CollExpr, in)
 	keepsKeys := expr.KeyExpr != nil && expr.KeyVar != "" && hcl.ExprAsKeyword(expr.KeyExpr) == expr.KeyVar
-	if keepsKeys && !expr.Group && hcl.ExprAsKeyword(expr.ValExpr) == expr.ValVar && keepsAll(expr) && !collection.sole().is(list) {
+	keepsValues := !expr.Group && hcl.ExprAsKeyword(expr.ValExpr) == expr.ValVar
+	isCopy := keepsKeys && keepsValues && keepsAll(expr)
+	if isCopy && !collection.sole().isSequence() {
 		return collection
 	}
 
@@ -99,18 +104,18 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 	complete := e.repeat(entries, func(turn entry) bool {
 		result := e.turn(expr, turn, in.with(expr.KeyVar, turn.key).with(expr.ValVar, turn.value))
 		if result != nil {
-			results, exact = append(results, result), exact && !result.maybe
+			results, exact = append(results, result), exact && result.presence == always
 		}
 		return result != nil
 	})
 	if expr.KeyExpr == nil {
-		result := &value{kind: list, exact: exact && complete}
+		result := sequenceOf(nil, exact && complete)
 		for _, m := range results {
 			result.items = append(result.items, m.value)
 		}
 		return result.madeFrom(from...)
 	}
-	result := &value{kind: object, members: results, soft: !exact}
+	result := &value{kind: object, members: results, tentative: !exact}
 	if keepsKeys {
 		options, _ := e.options(collection)
 		result.rare = e.losses(options)
@@ -121,12 +126,11 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 // turn gives what one turn of a loop adds, or nil.
 func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member {
 	e.spend(2)
-	result := &member{maybe: expr.Group}
+	result := &member{}
 	if expr.KeyExpr != nil {
 		result.key, result.at = e.evaluate(expr.KeyExpr, in), in.place(expr.KeyExpr)
 		if turn.member != nil && result.key == turn.key {
 			*result = *turn.member
-			result.maybe = result.maybe || expr.Group
 		} else if key := result.key.sole(); key.is(text) && key.at.Line > 0 {
 			result.at = key.at
 		}
@@ -134,8 +138,10 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member 
 	if expr.CondExpr != nil {
 		switch holds, known := e.evaluate(expr.CondExpr, in).truth(); {
 		case !known || !e.varies(expr.CondExpr, in):
-			result.maybe = true
-			result.filtered = result.filtered || e.mentions(expr.CondExpr, func(name string) bool { return name == expr.KeyVar })
+			result.presence = max(result.presence, sometimes)
+			if e.mentions(expr.CondExpr, func(name string) bool { return name == expr.KeyVar }) {
+				result.presence = filtered
+			}
 		case !holds:
 			return nil
 		}
@@ -144,7 +150,7 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member 
 		return nil
 	}
 	if expr.Group {
-		result.value = listOf(result.value)
+		result.value, result.presence = listOf(result.value), max(result.presence, sometimes)
 	}
 	return result
 }
@@ -152,8 +158,10 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member 
 // keepsAll allows for `if v != null`. Another condition may be there to remove keys that a role does not have.
 func keepsAll(expr *hclsyntax.ForExpr) bool {
 	test, compares := expr.CondExpr.(*hclsyntax.BinaryOpExpr)
-	return expr.CondExpr == nil || compares && test.Op == hclsyntax.OpNotEqual &&
-		hcl.ExprAsKeyword(test.LHS) == expr.ValVar && hcl.ExprAsKeyword(test.RHS) == "null"
+	if !compares || test.Op != hclsyntax.OpNotEqual {
+		return expr.CondExpr == nil
+	}
+	return hcl.ExprAsKeyword(test.LHS) == expr.ValVar && hcl.ExprAsKeyword(test.RHS) == "null"
 }
 
 // splat takes an object as a list of one.
@@ -162,7 +170,7 @@ func (e *evaluator) splat(expr *hclsyntax.SplatExpr, in scope) *value {
 	var results []*value
 	for _, v := range options {
 		items := v.items
-		if v.kind != list && v.kind != null {
+		if !v.isSequence() && !v.is(null) {
 			items = []*value{v}
 		}
 		for item := range slices.Values(items) {

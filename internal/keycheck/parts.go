@@ -26,17 +26,20 @@ func (e *evaluator) through(s step, take func(*value) *value) *value {
 	}
 	e.spend(2 + len(v.items) + len(v.members))
 	var result *value
-	if v.kind != choice {
+	if !v.isIndirect() {
 		result = take(v)
 	} else {
-		result = &value{from: v.from}
+		result = &value{kind: choice, from: v.from}
 		for _, option := range v.items {
 			s.of = option
 			if part := e.through(s, take); part != nil {
 				result.items = append(result.items, part)
 			}
 		}
-		s.of, result.exact = v, v.exact && len(result.items) == 1
+		s.of = v
+		if v.is(derived) && len(result.items) == 1 {
+			result.kind = derived
+		}
 	}
 	e.steps[s] = result
 	return result
@@ -44,7 +47,7 @@ func (e *evaluator) through(s step, take func(*value) *value) *value {
 
 // options lists each thing that the values may be, and what the choices between them were made from.
 func (e *evaluator) options(values ...*value) (options, from []*value) {
-	if len(values) == 1 && values[0] != nil && values[0].kind != choice {
+	if isOne := len(values) == 1 && values[0] != nil; isOne && !values[0].isIndirect() {
 		return values[:1:1], nil
 	}
 	seen := map[*value]bool{nil: true}
@@ -52,7 +55,7 @@ func (e *evaluator) options(values ...*value) (options, from []*value) {
 		e.spend(1)
 		switch v := queue[0]; {
 		case seen[v]:
-		case v.kind == choice:
+		case v.isIndirect():
 			seen[v], queue, from = true, append(queue, v.items...), append(from, v.from...)
 			e.spend(len(v.from))
 		default:
@@ -61,9 +64,6 @@ func (e *evaluator) options(values ...*value) (options, from []*value) {
 	}
 	return options, from
 }
-
-// isOpaque reports a value of which any part is as good as the whole.
-func (v *value) isOpaque() bool { return v.is(hidden) || v.is(checked) }
 
 // element is any element of a list, or any member of an object.
 func (e *evaluator) element(v *value) *value {
@@ -99,8 +99,8 @@ func (e *evaluator) get(v *value, name string) *value {
 			return v
 		case v.is(object):
 			return e.attribute(v, name)
-		case !v.is(list) || err != nil:
-		case !v.exact:
+		case !v.isSequence() || err != nil:
+		case !v.is(tuple):
 			return e.element(v)
 		case position >= 0 && position < len(v.items):
 			return v.items[position]
@@ -122,7 +122,10 @@ func (e *evaluator) attribute(v *value, name string) *value {
 			e.used[origin{m.at, name}] = true
 			e.used[origin{m.declared, name}] = true
 		}
-		found, sure = append(found, m.value), sure || known && !m.maybe
+		found = append(found, m.value)
+		if known && m.presence == always {
+			sure = true
+		}
 	}
 	if sure {
 		return anyOf(found...)

@@ -56,7 +56,8 @@ func (k *keyCheck) isOtherProviders(role *source.Block, module *source.Module) b
 		return true
 	}
 	hasBlocks := cmp.Or(role.Inner("kibana"), role.Inner("elasticsearch"), role.Inner("dynamic")) != nil
-	return hasBlocks && address != k.address && (address != "" || local != "kibana")
+	isUndeclared := address == "" && local == "kibana"
+	return hasBlocks && address != k.address && !isUndeclared
 }
 
 func unquoted(expr hclsyntax.Expression) hclsyntax.Expression {

@@ -69,7 +69,8 @@ func (k *keyCheck) run() []Message {
 	}
 	for _, found := range k.suspicions {
 		// After a failure, a use may not have been reached.
-		if !found.unlessUsed || err == nil && !k.isExcused(found) {
+		isUnused := err == nil && !k.isExcused(found)
+		if !found.unlessUsed || isUnused {
 			messages = append(messages, Message{found.at, found.kind, found.text})
 		}
 	}
@@ -140,7 +141,8 @@ func (k *keyCheck) suspect(found suspicion) {
 		found.at = k.role.At
 	}
 	key := suspicionKey{found.origin, found.kind}
-	if earlier, known := k.suspicions[key]; known && (!earlier.unlessUsed || found.unlessUsed) {
+	earlier, known := k.suspicions[key]
+	if isSurer := earlier.unlessUsed && !found.unlessUsed; known && !isSurer {
 		return
 	}
 	// Beside the resource, its own name says enough.

@@ -19,8 +19,8 @@ type scope struct {
 	splatted *value
 	// line is that of the JSON string around it, if there is one.
 	line int
-	// soft is set in the value of a root variable.
-	soft bool
+	// tentative is set in the value of a root variable.
+	tentative bool
 	// guarded is set inside try or a conditional, where a file may be missing on purpose.
 	guarded bool
 }

@@ -37,7 +37,8 @@ func remarkOf(kind Kind, key origin, format string, args ...any) *value {
 // resembles finds the name that a key may have been meant for. Two letters' difference makes another word of a short name.
 func resembles(key string, names []string) (string, bool) {
 	nearest, near := suggest.Nearest(key, slices.Values(names))
-	return nearest, near && (len(nearest) > 4 || len(key) != len(nearest) || key[0] == nearest[0])
+	isAnotherWord := near && len(nearest) <= 4 && len(key) == len(nearest) && key[0] != nearest[0]
+	return nearest, near && !isAnotherWord
 }
 
 // missesRestriction reports a key that stands for a restriction which its object lacks. No other use excuses it.
@@ -49,7 +50,9 @@ func missesRestriction(key string, in *value) bool {
 // isMeant reports a key that was lost on purpose: a comment, or one that an earlier variable's type declares.
 func isMeant(m *member, keys []string) bool {
 	name, _ := m.name()
-	if isComment := strings.IndexAny(name, "/#_") == 0; !isComment && (m.droppedBy == "" || m.declared.Line == 0) {
+	isComment := strings.IndexAny(name, "/#_") == 0
+	wasDeclared := m.droppedBy != "" && m.declared.Line > 0
+	if !isComment && !wasDeclared {
 		return false
 	}
 	_, near := resembles(name, slices.Concat(keys, restrictions))
@@ -89,14 +92,17 @@ func (e *evaluator) markLosses(v *value) {
 		restriction, restricts := resembles(name, restrictions)
 		note := remarkOf(Unknown, origin{lost.at, name}, "%s", droppedText(lost, hcltext.Key(name), names))
 		note.suspicion.unlessUsed = !restricts || !near
+		isLostRestriction := !near && restricts && !v.has(restriction)
 		for i, m := range v.members {
-			if near && m.absent && names[i] == meant || !near && restricts && !v.has(restriction) {
+			wasMeant := near && m.filledIn && names[i] == meant
+			if wasMeant || isLostRestriction {
 				m.value = m.value.madeFrom(note)
 			}
 		}
 	}
 	for i, m := range v.members {
-		if v.open != nil && m.absent && slices.Contains(restrictions, names[i]) {
+		lacksRestriction := m.filledIn && slices.Contains(restrictions, names[i])
+		if v.open != nil && lacksRestriction {
 			open, _ := e.options(v.open)
 			reason := "cannot see into " + open[0].text
 			m.value = m.value.madeFrom(remarkOf(unseen, origin{open[0].at, reason}, "%s is not fully checked: %s.", names[i], reason))

@@ -41,7 +41,7 @@ func (e *evaluator) template(expr *hclsyntax.TemplateExpr, in scope) *value {
 			whole.WriteString(part.text)
 		}
 		e.spend(whole.Len() / 100)
-		return &value{kind: text, text: whole.String(), soft: in.soft, at: parts[0].at}
+		return &value{kind: text, text: whole.String(), tentative: in.tentative, at: parts[0].at}
 	}
 	return e.combine(parts, func(texts []string) string { return strings.Join(texts, "") })
 }
@@ -62,19 +62,22 @@ func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
 		}
 		sure = sure && arg.sole().is(text)
 	}
-	result := &value{exact: sure, from: args}
+	result := &value{kind: choice, from: args}
+	if sure {
+		result.kind = derived
+	}
 	for n := range count {
-		texts, soft, size := make([]string, len(args)), false, 0
+		texts, tentative, size := make([]string, len(args)), false, 0
 		for i, options := range choices {
 			v := options[n%len(options)]
 			if size += len(v.text); v.kind != text || size > maxText {
 				return unknown
 			}
-			texts[i], soft, n = v.text, soft || v.soft, n/len(options)
+			texts[i], tentative, n = v.text, tentative || v.tentative, n/len(options)
 		}
 		joined := apply(texts)
 		e.spend(1 + len(args) + len(joined)/100)
-		result.items = append(result.items, &value{kind: text, text: joined, soft: soft})
+		result.items = append(result.items, &value{kind: text, text: joined, tentative: tentative})
 	}
 	return result
 }
@@ -100,8 +103,10 @@ func (e *evaluator) compute(name string, args []*value) (*value, bool) {
 		return e.combine(args, apply), true
 	}
 	last := args[len(args)-1].sole()
-	switch first, _ := args[0].firmText(); {
-	case name == "format" && strings.Count(first, "%") == len(args)-1 && strings.Count(first, "%s") == len(args)-1:
+	first, _ := args[0].firmText()
+	hasOnlyStringVerbs := strings.Count(first, "%") == len(args)-1 && strings.Count(first, "%s") == len(args)-1
+	switch {
+	case name == "format" && hasOnlyStringVerbs:
 		pieces := strings.Split(first, "%s")
 		return e.combine(args, func(a []string) string {
 			var out strings.Builder
@@ -110,9 +115,9 @@ func (e *evaluator) compute(name string, args []*value) (*value, bool) {
 			}
 			return pieces[0] + out.String()
 		}), true
-	case name == "join" && len(args) == 2 && last.is(list) && last.exact:
+	case name == "join" && len(args) == 2 && last.is(tuple):
 		return e.combine(append(args[:1:1], last.items...), func(a []string) string { return strings.Join(a[1:], a[0]) }), true
-	case name == "replace" && len(args) == 3 && args[1].sole().is(text) && !isRegex(args[1].sole().text):
+	case name == "replace" && len(args) == 3 && isPlainText(args[1].sole()):
 		return e.combine(args, func(a []string) string { return strings.ReplaceAll(a[0], a[1], a[2]) }), true
 	case name == "contains" && len(args) == 2:
 		return e.contains(args[0].sole(), last).madeFrom(args...), true
@@ -120,11 +125,18 @@ func (e *evaluator) compute(name string, args []*value) (*value, bool) {
 	return nil, false
 }
 
-func isRegex(s string) bool { return len(s) > 1 && s[0] == '/' && s[len(s)-1] == '/' }
+// isPlainText reports a text that replace does not take for a regular expression.
+func isPlainText(v *value) bool {
+	if !v.is(text) {
+		return false
+	}
+	isInSlashes := len(v.text) > 1 && strings.HasPrefix(v.text, "/") && strings.HasSuffix(v.text, "/")
+	return !isInSlashes
+}
 
 func (e *evaluator) contains(among, wanted *value) *value {
 	name, known := wanted.firmText()
-	if !known || !among.is(list) || !among.exact {
+	if !known || !among.is(tuple) {
 		return &value{kind: someText}
 	}
 	e.spend(len(among.items) / 16)
@@ -143,13 +155,16 @@ func operate(op *hclsyntax.Operation, left, right *value) *value {
 	var holds, known bool
 	a, knowsA := left.truth()
 	b, knowsB := right.truth()
+	knowsBoth := knowsA && knowsB
 	switch op {
 	case hclsyntax.OpLogicalNot:
 		holds, known = !a, knowsA
 	case hclsyntax.OpLogicalAnd:
-		holds, known = a && b, knowsA && (knowsB || !a) || knowsB && !b
+		oneIsFalse := knowsA && !a || knowsB && !b
+		holds, known = a && b, knowsBoth || oneIsFalse
 	case hclsyntax.OpLogicalOr:
-		holds, known = a || b, knowsA && knowsB || a || b
+		holds = a || b
+		known = knowsBoth || holds
 	case hclsyntax.OpEqual, hclsyntax.OpNotEqual:
 		holds, known = equal(left.sole(), right.sole())
 		holds = holds == (op == hclsyntax.OpEqual)
@@ -162,9 +177,10 @@ func operate(op *hclsyntax.Operation, left, right *value) *value {
 }
 
 func equal(a, b *value) (same, known bool) {
-	isScalar := func(v *value) bool { return (v.is(text) || v.is(null)) && !v.soft }
+	isScalar := func(v *value) bool { return (v.is(text) || v.is(null)) && !v.tentative }
 	if isScalar(a) && isScalar(b) {
 		return a.kind == b.kind && a.text == b.text, true
 	}
-	return false, isScalar(a) && b.isSure() || isScalar(b) && a.isSure()
+	differInType := isScalar(a) && b.isSure() || isScalar(b) && a.isSure()
+	return false, differInType
 }

@@ -76,8 +76,8 @@ func (e *evaluator) parseAttribute(item hclsyntax.ObjectConsItem, variable strin
 		return a
 	}
 	// What a type fills in decides no condition: the object may come from -var.
-	in.soft = true
-	a.of, a.fallback = e.parseType(call.Args[0], variable, in), &value{kind: null, soft: true}
+	in.tentative = true
+	a.of, a.fallback = e.parseType(call.Args[0], variable, in), &value{kind: null, tentative: true}
 	if len(call.Args) > 1 {
 		a.fallback = e.evaluate(call.Args[1], in)
 	}

@@ -30,7 +30,8 @@ func (k *keyCheck) findUses(in *instance) {
 }
 
 func (k *keyCheck) isExcused(found suspicion) bool {
-	return found.unlessUsed && (k.used[found.origin] || found.twin.Line > 0 && k.used[origin{found.twin, found.name}])
+	isTwinUsed := found.twin.Line > 0 && k.used[origin{found.twin, found.name}]
+	return found.unlessUsed && (k.used[found.origin] || isTwinUsed)
 }
 
 func (k *keyCheck) hasDoubts() bool {

@@ -6,43 +6,37 @@ import (
 	"terraform-provider-kibana/internal/keycheck/source"
 )
 
+// kind is the sort of a value. The package's documentation has a table of them.
 type kind uint8
 
 const (
-	// choice is any one of its items.
 	choice kind = iota
+	derived
 	null
-	// text is a string, a number or a boolean that is known, and someText is one that is not.
 	text
 	someText
-	// fileText is the content of the file that text names, which is not read until it is decoded.
 	fileText
+	tuple
 	list
+	set
 	object
-	// checked comes from the provider, so its keys are right.
 	checked
-	// hidden cannot be seen into. Its text names it.
 	hidden
-	// remark is never a result, only what one is made from. It is reported if that result reaches a role.
 	remark
 )
 
-// value is all that an expression may stand for. Nil is nothing at all, such as a key that an object lacks. Values share
-// their parts and never copy them, so locals that use each other many times over stay small.
+// value is all that an expression may stand for. Values share their parts and never copy them, so locals that use each
+// other many times over stay small.
 type value struct {
-	kind kind
-	// exact marks a list whose items are just its elements, in order, and a choice that is surely its one item.
-	exact bool
-	set   bool
-	// soft marks what a root variable gives. -var may replace it, so it decides no condition.
-	soft bool
+	kind      kind
+	tentative bool
+	// text is a text itself, the path of a fileText, or what messages call a hidden value.
 	text string
 	// at is where a text starts, or a hidden value is written.
 	at      source.Place
 	items   []*value
 	members []*member
-	// from are the values that this one was worked out from.
-	from []*value
+	from    []*value
 	*rare
 }
 
@@ -63,19 +57,45 @@ type member struct {
 	value *value
 	// at is where the key is written, and declared is where a variable's type names it.
 	at, declared source.Place
-	// maybe marks a member that the object may lack, and filtered one that a condition on keys may have removed.
-	maybe, filtered bool
-	// absent marks an optional attribute that was not given.
-	absent bool
+	presence     presence
+	// filledIn marks an optional attribute that was not given, so that its value is the type's default, or null.
+	filledIn bool
 	// droppedBy is the variable whose type lacks this key.
 	droppedBy string
 }
+
+// presence is how sure it is that an object has a member. A greater one is less sure.
+type presence uint8
+
+const (
+	always presence = iota
+	sometimes
+	// filtered is for a member that a condition on keys may have removed, perhaps because a role does not have it.
+	filtered
+)
 
 func (m *member) name() (name string, known bool) {
 	return m.key.firmText()
 }
 
+// hasComputedKey is for a member without a name. It reports that the code makes the key, which may so be misspelled.
+func (m *member) hasComputedKey() bool { return m.key != nil && !m.key.is(checked) }
+
 func (v *value) is(k kind) bool { return v != nil && v.kind == k }
+
+func (v *value) isSequence() bool { return v.is(tuple) || v.is(list) || v.is(set) }
+
+// isIndirect reports a value that only stands for its items.
+func (v *value) isIndirect() bool { return v.is(choice) || v.is(derived) }
+
+func (v *value) isOpaque() bool { return v.is(hidden) || v.is(checked) }
+
+// isSure reports a value that is there and is not null, whatever the run is given.
+func (v *value) isSure() bool {
+	v = v.sole()
+	isKnown := v.is(text) || v.is(tuple) || v.is(object)
+	return isKnown && !v.tentative
+}
 
 // extra is never nil.
 func (v *value) extra() rare {
@@ -85,16 +105,16 @@ func (v *value) extra() rare {
 	return *v.rare
 }
 
-// sole looks through choices that are none.
+// sole is what a derived value stands for, and any other value itself.
 func (v *value) sole() *value {
-	for v.is(choice) && v.exact {
+	for v.is(derived) {
 		v = v.items[0]
 	}
 	return v
 }
 
 func (v *value) firmText() (string, bool) {
-	if v = v.sole(); v.is(text) && !v.soft {
+	if v = v.sole(); v.is(text) && !v.tentative {
 		return v.text, true
 	}
 	return "", false
@@ -108,7 +128,7 @@ func anyOf(options ...*value) *value {
 	case 1:
 		return options[0]
 	}
-	return &value{items: options}
+	return &value{kind: choice, items: options}
 }
 
 // perhaps is v, or nothing.
@@ -116,7 +136,7 @@ func perhaps(v *value) *value {
 	if v == nil {
 		return nil
 	}
-	return &value{items: []*value{v}}
+	return &value{kind: choice, items: []*value{v}}
 }
 
 // madeFrom is v, with more that it was worked out from.
@@ -125,14 +145,22 @@ func (v *value) madeFrom(from ...*value) *value {
 	case len(from) == 0:
 		return v
 	case v == nil:
-		return &value{from: from}
+		return &value{kind: choice, from: from}
 	}
-	return &value{exact: true, items: []*value{v}, from: from}
+	return &value{kind: derived, items: []*value{v}, from: from}
 }
 
 // listOf is a list of any length, of such elements.
 func listOf(elements ...*value) *value {
 	return &value{kind: list, items: distinct(elements)}
+}
+
+// sequenceOf is a tuple if the items are exactly its elements, in order, and else a list.
+func sequenceOf(items []*value, exactly bool) *value {
+	if exactly {
+		return &value{kind: tuple, items: items}
+	}
+	return &value{kind: list, items: items}
 }
 
 func distinct[T any](all []*T) []*T {
@@ -148,6 +176,6 @@ func distinct[T any](all []*T) []*T {
 func (v *value) has(name string) bool {
 	return slices.ContainsFunc(v.members, func(m *member) bool {
 		given, _ := m.name()
-		return given == name && !m.absent
+		return given == name && !m.filledIn
 	})
 }

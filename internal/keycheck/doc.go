@@ -1,0 +1,46 @@
+// Package keycheck finds the keys of kibana_role resources that Terraform drops before the provider sees them.
+//
+// It runs no configuration. For each expression it works out a value, which is all that the expression may stand for,
+// through locals, variables, modules and decoded files. Then it compares the keys of a role's value with the schema.
+// HCL's own evaluator cannot do this: it sees neither a branch that is not taken nor the body of a loop over an unknown.
+//
+// # Values
+//
+// A nil value is nothing at all, such as a key that an object lacks. Any other has one kind:
+//
+//	kind      stands for                                      example
+//	null      null                                            null
+//	text      a known string, number or bool                  "logs-${local.team}"
+//	someText  one that is not known                           count.index
+//	fileText  a file's content, not read until it is decoded  file("roles.yml")
+//	tuple     just its items, in order                        [a, b]
+//	list      any number of its items, in any order           concat(a, b)
+//	set       the same, and a loop's key is the item          toset(a)
+//	object    its members                                     { names = a }
+//	choice    any one of its items, or nothing                c ? a : b
+//	derived   surely its one item; see from, below            true ? a : b
+//	checked   what the provider gives, so its keys are right  kibana_role.a.kibana
+//	hidden    what cannot be seen into                        data.http.a.body
+//	remark    no result, only something to report             a key written twice
+//
+// The options of a value are what it may be once every choice and derived value is opened. Hidden and checked values are
+// opaque: any part of one is like the whole.
+//
+// A value is tentative if the run may have another in its place, as for a root variable, which -var can replace. Its keys
+// are checked, but it decides no condition. A text that is not tentative is firm.
+//
+// A value lists in from what it was made from, such as the condition that chose it. That is how a remark follows the
+// value that it is about: it is reported only if a role is made from it.
+//
+// # From a value to a message
+//
+// A suspicion is a message that may yet be withdrawn, since code may keep keys of its own beside a role's:
+//
+//	locals { entries = [{ names = ["a"], owner = "sales", querry = "..." }] }
+//	resource "kibana_role" "r" { elasticsearch = { indices = local.entries } }
+//	output "owner" { value = local.entries[0].owner }
+//
+// Both owner and querry are suspected (keys.go). The rest of the code is then evaluated (uses.go), and the output's use
+// excuses owner. Nothing excuses querry, which resembles a restriction that its object lacks. The restrictions are query,
+// field_security and except: the keys without which a role grants more.
+package keycheck
