@@ -62,3 +62,18 @@ func TestCheckIsSilentOnTheExamples(t *testing.T) {
 	}
 	wantRun(t, acctest.NewWorkspace(t, nil).RunProvider("check", "-strict", examples), 0, "", "")
 }
+
+func TestCheckReadsTheVariablesOfTheRun(t *testing.T) {
+	t.Parallel()
+	w := acctest.NewWorkspace(t, nil).Config(`variable "entries" { type = any }
+resource "kibana_role" "a" { elasticsearch = { indices = var.entries } }`)
+	w.Write("bad.tfvars", `entries = [{ querry = "" }]`)
+	w.Write("good.tfvars", `entries = [{ query = "" }]`)
+	wantRun(t, w.RunProvider("check", "-var-file", "good.tfvars", "-var-file=bad.tfvars"), 1, "bad.tfvars:1", "")
+	wantRun(t, w.RunProvider("check", "-strict", "-var-file", "bad.tfvars", "-var-file=good.tfvars"), 0, "", "")
+	w.Env["TF_VAR_entries"] = `[{"querry": ""}]`
+	wantRun(t, w.RunProvider("check"), 1, "TF_VAR_entries:1", "")
+	w.Env["TF_VAR_entries"] = `[{"query": ""}]`
+	wantRun(t, w.RunProvider("check", "-strict"), 0, "", "")
+	wantRun(t, w.RunProvider("check", "-var-file=missing.tfvars"), 2, "", "cannot check missing.tfvars")
+}

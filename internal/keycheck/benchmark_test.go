@@ -35,7 +35,7 @@ func measure(b *testing.B, name string, all files) {
 		all.enter(b)
 		b.ReportAllocs()
 		for b.Loop() {
-			if report := checker.Root("."); len(report.Dropped) != 1 || len(report.Unseen) != 0 {
+			if report := checker.Root(b.Context(), "."); len(report.Dropped) != 1 || len(report.Unseen) != 0 {
 				b.Fatal(report)
 			}
 		}

@@ -75,7 +75,7 @@ func compareMarks(t *testing.T, all files) {
 		plain[name] = strings.NewReplacer("#!", "", "#?", "").Replace(content)
 	}
 	plain.enter(t)
-	report := checker.Root(".")
+	report := checker.Root(t.Context(), ".")
 	for mark, messages := range map[string][]keycheck.Message{"#!": slices.Concat(report.Dropped, report.Ignored), "#?": report.Unseen} {
 		for _, message := range messages {
 			got = append(got, filepath.ToSlash(message.Place.String())+" "+mark)

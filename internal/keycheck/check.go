@@ -2,6 +2,7 @@ package keycheck
 
 import (
 	"cmp"
+	"context"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -14,12 +15,15 @@ import (
 type Kind int
 
 const (
-	// Unknown is a key that a role or a variable's type does not have.
+	// Unknown is a key that a role or a type does not have.
 	Unknown Kind = iota
 	// Repeated is a key that is written twice in one object.
 	Repeated
 	// IgnoredEntry is ignore_changes on one entry of a list, which is legal code.
 	IgnoredEntry
+	// GivenUp is input that cannot be read or is past a limit, or a check that ended early.
+	GivenUp
+	// unseen is a value that the code does not show.
 	unseen
 )
 
@@ -40,7 +44,7 @@ type Report struct {
 	Dropped []Message
 	// Ignored has one for each ignore_changes on an entry of a list.
 	Ignored []Message
-	// Unseen has one for each place where a dropped key could hide.
+	// Unseen has one for each place where a dropped key could hide, those of the kind GivenUp too.
 	Unseen []Message
 	// Errors are the paths and files that could not be checked.
 	Errors []error
@@ -61,12 +65,43 @@ type Checker struct {
 	// Address is the provider's source address.
 	Address string
 	CLI     CLI
+	// VarFiles are those of -var-file, for every root module.
+	VarFiles []string
 }
 
-// Root checks a root module and the modules that it calls, and parses only the files that it needs for that.
-func (c Checker) Root(dir string) Report {
+// Root checks a root module and the modules that it calls, and parses only the files that it needs for that. When the
+// context ends it returns what was found so far, even if a read has stalled.
+func (c Checker) Root(ctx context.Context, dir string) Report {
+	return untilDone(ctx, dir, func(found func(Message)) outcome { return c.root(&folder{path: dir}, nil, found) })
+}
+
+func untilDone(ctx context.Context, dir string, check func(found func(Message)) outcome) Report {
+	findings, done := make(chan Message), make(chan outcome, 1)
+	go func() {
+		done <- check(func(finding Message) {
+			select {
+			case findings <- finding:
+			case <-ctx.Done():
+			}
+		})
+	}()
+	var soFar []Message
+	for ctx.Err() == nil {
+		select {
+		case finding := <-findings:
+			soFar = append(soFar, finding)
+		case whole := <-done:
+			return reportOf(whole)
+		case <-ctx.Done():
+		}
+	}
+	const text = "not fully checked: the time ran out, so any role that is not named may still have a dropped key."
+	return reportOf(outcome{messages: append(soFar, Message{source.Place{File: dir}, GivenUp, text})})
+}
+
+func reportOf(found outcome) Report {
 	var report Report
-	report.add(c.root(&folder{path: dir}, nil))
+	report.add(found)
 	return report.sorted()
 }
 
@@ -84,7 +119,7 @@ func (c Checker) Paths(paths []string) Report {
 		if called[f] {
 			continue
 		}
-		outcomes[f] = c.root(f, named)
+		outcomes[f] = c.root(f, named, func(Message) {})
 		for _, module := range outcomes[f].reached {
 			called[named[module]] = true
 			delete(outcomes, named[module])
@@ -103,10 +138,10 @@ type outcome struct {
 	reached []string
 }
 
-func (c Checker) root(f *folder, named map[string]*folder) outcome {
-	result, sawTofu := c.read(f, named, c.CLI != Terraform)
+func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) outcome {
+	result, sawTofu := c.read(f, named, c.CLI != Terraform, found)
 	if sawTofu && c.CLI == EitherCLI {
-		other, _ := c.read(f, named, false)
+		other, _ := c.read(f, named, false, found)
 		// Code for OpenTofu alone has gaps without its .tofu files.
 		result.messages = append(result.messages, slices.DeleteFunc(other.messages, func(m Message) bool { return m.Kind == unseen })...)
 		result.failures = append(result.failures, other.failures...)
@@ -114,12 +149,17 @@ func (c Checker) root(f *folder, named map[string]*folder) outcome {
 	return result
 }
 
-// read gives a failure for code in a folder that was named, and a note for any other file that cannot be read.
-func (c Checker) read(f *folder, named map[string]*folder, tofu bool) (result outcome, sawTofu bool) {
-	reader := &source.Reader{Tofu: tofu}
+// read gives a failure for code in a folder that was named and for one of VarFiles, and a note for any other file that cannot be read.
+func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func(Message)) (result outcome, sawTofu bool) {
+	reader := &source.Reader{Tofu: tofu, VarFiles: c.VarFiles}
 	err := survive(func() {
 		root := reader.Module(f.path, slices.Collect(maps.Keys(f.chosen))...)
-		k := newKeyCheck(root, reader, c.Address, func(path string) bool { return f.chosen == nil || f.chosen[filepath.Base(path)] })
+		isChosen := func(path string) bool { return f.chosen == nil || f.chosen[filepath.Base(path)] }
+		k := newKeyCheck(root, reader, c.Address, isChosen, found)
+		if len(c.VarFiles) > 0 {
+			// A file that was asked for must be readable, though no role may need it.
+			k.values()
+		}
 		result.messages = k.run()
 		modules := distinct(append(k.reached, root))
 		for _, module := range modules {
@@ -135,14 +175,18 @@ func (c Checker) read(f *folder, named map[string]*folder, tofu bool) (result ou
 		result.failures = append(result.failures, source.Failure{Path: f.path, Err: err})
 	}
 	for _, failure := range reader.Failures {
-		if source.IsCode(failure.Path) && named[source.RealPath(filepath.Dir(failure.Path))] != nil {
+		isNamedCode := source.IsCode(failure.Path) && named[source.RealPath(filepath.Dir(failure.Path))] != nil
+		if isNamedCode || slices.Contains(c.VarFiles, failure.Path) {
 			result.failures = append(result.failures, failure)
 		} else {
-			text := printable.Line("not checked: " + causeOf(failure.Path, failure.Err).Error())
-			result.messages = append(result.messages, Message{source.Place{File: failure.Path}, unseen, text})
+			result.messages = append(result.messages, notChecked(failure.Path, failure.Err))
 		}
 	}
 	return result, reader.SawTofu
+}
+
+func notChecked(path string, err error) Message {
+	return Message{source.Place{File: path}, GivenUp, printable.Line("not checked: " + causeOf(path, err).Error())}
 }
 
 func (r *Report) add(found outcome) {
@@ -150,7 +194,7 @@ func (r *Report) add(found outcome) {
 		switch message.Kind {
 		case IgnoredEntry:
 			r.Ignored = append(r.Ignored, message)
-		case unseen:
+		case unseen, GivenUp:
 			r.Unseen = append(r.Unseen, message)
 		default:
 			r.Dropped = append(r.Dropped, message)

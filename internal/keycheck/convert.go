@@ -2,14 +2,12 @@ package keycheck
 
 import (
 	"slices"
-
-	"terraform-provider-kibana/internal/keycheck/source"
 )
 
-// convert is what a variable's type makes of a value. Where there is no object to convert, it gives one with the type's
+// convert is what a type makes of a value. Where there is no object to convert, it gives one with the type's
 // keys and no values, so that those are checked all the same.
 func (e *evaluator) convert(v *value, t *constraint) *value {
-	if t == nil || t.name == "" {
+	if t == nil || t.isPrimitive() {
 		return v
 	}
 	return e.through(step{of: v, to: t}, func(v *value) *value {
@@ -98,7 +96,7 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 		isUndeclared := named && byName[name] != nil
 		if isUndeclared && !m.filledIn && m.presence != filtered {
 			lost := *m
-			lost.droppedBy, result.dropped = t.variable, append(result.dropped, &lost)
+			lost.droppedBy, result.dropped = t.owner, append(result.dropped, &lost)
 		}
 	}
 	e.markLosses(result)
@@ -124,27 +122,4 @@ func (e *evaluator) convertAttribute(a attribute, given []*member, other *value,
 	}
 	result.value = e.convert(found, a.of)
 	return result
-}
-
-// variable is the value of var.NAME: from the module's call, or in the root module from a .tfvars file.
-func (e *evaluator) variable(block *source.Block, in *instance, unknown *value) *value {
-	own := scope{instance: in, tentative: in.call == nil}
-	given, around := in.call.Expr(block.Name), in.caller
-	if in.call == nil {
-		given, around = e.values()[block.Name], own
-	}
-	var v *value
-	switch {
-	case given != nil:
-		v = e.evaluate(given, around)
-		nullable, _ := source.LiteralKey(block.Expr("nullable"))
-		if defaultReplacesNull := nullable == "false"; defaultReplacesNull && !v.isSure() {
-			v = anyOf(v, e.evaluate(block.Expr("default"), own))
-		}
-	case block.Expr("default") == nil || in.call == nil && isInEnvironment(block.Name):
-		v = unknown
-	default:
-		v = e.evaluate(block.Expr("default"), own)
-	}
-	return e.convert(v, e.typeOf(block))
 }

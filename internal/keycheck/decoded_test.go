@@ -90,13 +90,15 @@ func TestRepeatedKeys(t *testing.T) {
 func TestIgnoreChanges(t *testing.T) {
 	ignoring := func(list string) string { return roleWith("lifecycle {\nignore_changes = " + list + "\n}") }
 	wantMarked(t, map[string]string{
-		"an entry":            ignoring("[description, kibana[0]] #!"),
-		"a key of an entry":   ignoring("[elasticsearch.indices[1].query] #!"),
-		"quoted":              ignoring(`["elasticsearch.remote_indices[0]"] #!`),
-		"whole lists":         ignoring(`[kibana, elasticsearch.indices, elasticsearch["cluster"], metadata]`),
-		"all":                 ignoring("all"),
-		"JSON syntax":         "-- a.tf.json\n" + `{"resource": {"kibana_role": {"r": {"lifecycle": {"ignore_changes": ["kibana[0].base"]}}}}} #!`,
-		"kept by an override": ignoring("[kibana[0]] #!") + "-- override.tf\n" + roleWith("lifecycle { prevent_destroy = true }"),
+		"an entry":                ignoring("[description, kibana[0]] #!"),
+		"a key of an entry":       ignoring("[elasticsearch.indices[1].query] #!"),
+		"quoted":                  ignoring(`["elasticsearch.remote_indices[0]"] #!`),
+		"whole lists":             ignoring(`[kibana, elasticsearch.indices, elasticsearch["cluster"], metadata]`),
+		"all":                     ignoring("all"),
+		"JSON syntax":             "-- a.tf.json\n" + `{"resource": {"kibana_role": {"r": {"lifecycle": {"ignore_changes": ["kibana[0].base"]}}}}} #!`,
+		"kept by an override":     ignoring("[kibana[0]] #!") + "-- override.tf\n" + roleWith("lifecycle { prevent_destroy = true }"),
+		"kept by an empty list":   ignoring("[kibana[0]] #!") + "-- override.tf\n" + ignoring("[]"),
+		"replaced by an override": ignoring("[kibana[0]]") + "-- override.tf\n" + ignoring("[name]"),
 	})
 }
 
@@ -108,7 +110,7 @@ func TestValuesAreNeverPrinted(t *testing.T) {
 *SECRET
 -- a.json
 SECRET`).enter(t)
-	report := checker.Root(".")
+	report := checker.Root(t.Context(), ".")
 	if len(report.Dropped) != 2 || len(report.Unseen) != 5 {
 		t.Errorf("got %v", report)
 	}

@@ -22,6 +22,8 @@
 //	checked   what the provider gives, so its keys are right  kibana_role.a.kibana
 //	hidden    what cannot be seen into                        data.http.a.body
 //	remark    no result, only something to report             a key written twice
+//	miss      a remark on a key that may not be found         team.spaces, beside spcaes
+//	attempt   no result: what is wanted, and its fallbacks    try(team.spaces, ["*"])
 //
 // The options of a value are what it may be once every choice and derived value is opened. Hidden and checked values are
 // opaque: any part of one is like the whole.
@@ -30,7 +32,10 @@
 // are checked, but it decides no condition. A text that is not tentative is firm.
 //
 // A value lists in from what it was made from, such as the condition that chose it. That is how a remark follows the
-// value that it is about: it is reported only if a role is made from it.
+// value that it is about: it is reported only if a role is made from it (trace.go). A miss is reported only if it comes
+// through an attempt whose fallback widens the role (fallback.go).
+//
+// A text that is made from an environment variable has a mask, such as ${TF_VAR_team}.yml, which messages show in its place.
 //
 // # From a value to a message
 //

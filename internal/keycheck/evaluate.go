@@ -17,24 +17,29 @@ const (
 	maxWork = 2_000_000
 )
 
-var errWork = errors.New("it takes more work than the limit allows")
+var (
+	errWork  = errors.New("it takes more work than the limit allows")
+	errChain = errors.New("a value is past the limit of 10,000 references in a chain")
+)
 
 // evaluator finds the values of the expressions of one root module and all that it calls.
 type evaluator struct {
 	reader *source.Reader
 	root   *instance
 	// installed and values are those of the root module, read when they are first needed.
-	installed func() map[string]string
+	installed func() map[string]source.Installation
 	values    func() map[string]hclsyntax.Expression
 
 	steps      map[step]*value
 	indexes    map[*value]map[string][]*member
 	references map[hclsyntax.Expression][]hcl.Traversal
 	decoded    map[[2]string]*value
-	types      map[*source.Block]*constraint
+	types      map[hclsyntax.Expression]*constraint
 	folders    map[string]*source.Module
 	// used has the keys that the code reads by name.
 	used map[origin]bool
+	// gaps tell of the input that was past a limit.
+	gaps []Message
 	// skipped counts the branches that were passed over.
 	skipped     int
 	chain, work int
@@ -47,11 +52,23 @@ func (e *evaluator) spend(work int) {
 	}
 }
 
+// noteLimit records input that is past a limit, whether or not a role turns out to be made from it.
+func (e *evaluator) noteLimit(name string, err error) {
+	if source.IsLimit(err) {
+		e.giveUp(name, err)
+	}
+}
+
+func (e *evaluator) giveUp(name string, cause error) {
+	e.gaps = append(e.gaps, notChecked(name, cause))
+}
+
 func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	if expr == nil {
 		return nil
 	}
 	if e.spend(1); e.chain >= maxChain {
+		e.giveUp(in.place(expr).File, errChain)
 		return in.hidden("a chain of references this long", expr)
 	}
 	e.chain++
@@ -62,7 +79,7 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 		if expr.Val.IsNull() {
 			return &value{kind: null, tentative: in.tentative}
 		}
-		return &value{kind: text, text: source.Text(expr.Val), tentative: in.tentative, at: in.place(expr)}
+		return in.text(source.Text(expr.Val), in.place(expr))
 	case *hclsyntax.TemplateExpr:
 		return e.template(expr, in)
 	case *hclsyntax.TemplateJoinExpr:
@@ -123,13 +140,24 @@ func (e *evaluator) conditional(expr *hclsyntax.ConditionalExpr, in scope) *valu
 	condition := e.evaluate(expr.Condition, in)
 	in.guarded = true
 	holds, known := condition.truth()
-	if !known || !e.varies(expr.Condition, in) {
-		return perhaps(anyOf(e.evaluate(expr.TrueResult, in), e.evaluate(expr.FalseResult, in))).madeFrom(condition)
+	isDecided := known && e.varies(expr.Condition, in)
+	var then, otherwise *value
+	if !isDecided || holds {
+		then = e.evaluate(expr.TrueResult, in)
 	}
-	if e.skipped++; holds {
-		return e.evaluate(expr.TrueResult, in).madeFrom(condition)
+	if !isDecided || !holds {
+		otherwise = e.evaluate(expr.FalseResult, in)
 	}
-	return e.evaluate(expr.FalseResult, in).madeFrom(condition)
+	result := anyOf(then, otherwise)
+	if isDecided {
+		e.skipped++
+	} else {
+		result = perhaps(result)
+	}
+	if isCan(expr.Condition) {
+		result = result.attempting(condition, otherwise)
+	}
+	return result.madeFrom(condition)
 }
 
 func (e *evaluator) object(expr *hclsyntax.ObjectConsExpr, in scope) *value {

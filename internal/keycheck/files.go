@@ -20,7 +20,10 @@ func (e *evaluator) load(name string, args []*value, expr hclsyntax.Expression, 
 	case "jsonencode", "yamlencode":
 		return &value{kind: someText, from: args, rare: &rare{encoded: args[0]}}, true
 	case "abspath":
-		return e.combine(args[:1], func(a []string) string { return filepath.ToSlash(source.RealPath(e.root.module.Path(a[0]))) }), true
+		return e.combine(args[:1], e.absolute), true
+	case "pathexpand":
+		// The ~ stays until the file is opened, so that messages have it in place of the home folder.
+		return args[0], true
 	case "file":
 		apply = func(path *value) *value { return e.file(path, expr, in) }
 	case "jsondecode", "yamldecode":
@@ -38,6 +41,21 @@ func (e *evaluator) load(name string, args []*value, expr hclsyntax.Expression, 
 	return anyOf(results...).madeFrom(from...), true
 }
 
+func (e *evaluator) absolute(path []string) string {
+	if source.IsInHome(path[0]) {
+		return path[0]
+	}
+	return filepath.ToSlash(source.RealPath(e.root.module.Path(path[0])))
+}
+
+// shownPath is the name of a file or a folder as messages have it.
+func (e *evaluator) shownPath(path *value) string {
+	if source.IsInHome(path.shown()) {
+		return path.shown()
+	}
+	return e.root.module.Path(path.shown())
+}
+
 func (e *evaluator) file(path *value, expr hclsyntax.Expression, in scope) *value {
 	if path.kind == null {
 		return nil
@@ -52,7 +70,7 @@ func (e *evaluator) file(path *value, expr hclsyntax.Expression, in scope) *valu
 			return nil
 		}
 	}
-	return &value{kind: fileText, text: name, tentative: path.tentative}
+	return (&value{kind: fileText, text: name, tentative: path.tentative}).masked(e.shownPath(path))
 }
 
 func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expression, in scope) *value {
@@ -67,16 +85,17 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 	case !content.is(fileText) && !isWritten:
 		return in.hidden(function+"(...)", expr, content)
 	}
-	key := [2]string{function, fmt.Sprint(content.at, content.tentative) + content.text}
+	key := [2]string{function, fmt.Sprint(content.at, content.tentative, content.extra().mask) + content.text}
 	e.spend(len(content.text) / 100)
 	if result, known := e.decoded[key]; known {
 		return result
 	}
 
 	data, start, err := content.text, content.at, error(nil)
+	inside := scope{instance: e.root, tentative: content.tentative, mask: content.extra().mask}
 	if content.kind == fileText {
 		e.spend(10)
-		start = source.Place{File: content.text, Line: 1}
+		start, inside.mask = source.Place{File: content.shown(), Line: 1}, ""
 		if data, err = e.reader.Text(content.text); err != nil {
 			if failure, ok := errors.AsType[*fs.PathError](err); ok {
 				// The path may be made from a secret.
@@ -94,10 +113,11 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 	}
 	switch {
 	case err == nil:
-		e.decoded[key] = e.evaluate(tree, scope{instance: e.root, tentative: content.tentative})
+		e.decoded[key] = e.evaluate(tree, inside)
 	case in.guarded && errors.Is(err, source.ErrNotJSON):
 		return nil
 	default:
+		e.noteLimit(start.File, err)
 		e.decoded[key] = in.hidden(function+"(...) of "+printable.Line(start.File)+": "+err.Error(), expr)
 	}
 	return e.decoded[key]
@@ -107,16 +127,19 @@ func (e *evaluator) fileSet(dir, pattern *value, expr hclsyntax.Expression, in s
 	if dir.kind != text || !pattern.is(text) {
 		return in.hidden("fileset(...)", expr)
 	}
-	key := [2]string{"fileset " + pattern.text, dir.text}
+	key := [2]string{"fileset " + pattern.text + pattern.extra().mask, dir.text}
 	if e.decoded[key] == nil {
 		names, err := e.reader.FileSet(e.root.module.Path(dir.text), pattern.text)
 		if err != nil {
+			e.noteLimit(e.shownPath(dir), err)
 			return in.hidden("fileset(...)", expr)
 		}
 		e.spend(10 + len(names))
 		files := &value{kind: set}
 		for _, name := range names {
-			files.items = append(files.items, textOf(name))
+			// A name holds what the pattern holds.
+			found := &value{kind: text, text: name, tentative: pattern.extra().mask != ""}
+			files.items = append(files.items, found.masked(pattern.extra().mask))
 		}
 		e.decoded[key] = files
 	}

@@ -9,8 +9,14 @@ import (
 
 func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	name := strings.TrimPrefix(expr.Name, "core::")
-	if name == "try" && !expr.ExpandFinal {
+	switch {
+	case expr.ExpandFinal:
+	case name == "try":
 		return e.try(expr, in)
+	case isCan(expr):
+		return e.can(expr.Args[0], in)
+	case name == "convert" && len(expr.Args) == 2:
+		return e.convert(e.evaluate(expr.Args[0], in), e.typeOf(expr.Args[1], "convert(...)"))
 	}
 	args := e.evaluateAll(expr.Args, in)
 	if len(args) == 0 {
@@ -42,20 +48,6 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 		}
 	}
 	return in.hidden(name+"(...)", expr, args...)
-}
-
-// try stops at an argument that the element at hand surely has.
-func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
-	in.guarded = true
-	var options []*value
-	for _, arg := range expr.Args {
-		v := e.evaluate(arg, in)
-		if options = append(options, v); v.isSure() && e.varies(arg, in) {
-			e.skipped++
-			break
-		}
-	}
-	return anyOf(options...)
 }
 
 // join follows the functions that take any number of values, and only choose, join or reorder them.
@@ -105,7 +97,7 @@ func (e *evaluator) pick(name string, args []*value, varies bool) (*value, bool)
 			e.skipped++
 			return found, true
 		}
-		return anyOf(found, anyOf(args[2:]...)), true
+		return anyOf(found, anyOf(args[2:]...)).attempting(found, args[2:]...), true
 	case name == "zipmap" && len(args) > 1:
 		return &value{kind: object, tentative: true, members: []*member{{key: e.element(args[0]), value: e.element(args[1]), presence: sometimes}}}, true
 	}

@@ -1,7 +1,6 @@
 package keycheck
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -42,16 +41,20 @@ func (i *instance) address() string {
 	return "module." + strings.ReplaceAll(i.key, ".", ".module.") + "."
 }
 
+func localSource(call *source.Block) (path string, isLocal bool) {
+	path, _ = source.LiteralKey(call.Expr("source"))
+	path = strings.ReplaceAll(path, `\`, "/")
+	return path, strings.HasPrefix(path, "./") || strings.HasPrefix(path, "../")
+}
+
 // called is the module that a call names. It is nil if that is not installed, or would call itself without end.
 func (e *evaluator) called(call *source.Block, in *instance) *source.Module {
 	e.spend(2)
-	address, _ := source.LiteralKey(call.Expr("source"))
-	address = strings.ReplaceAll(address, `\`, "/")
 	var dir string
-	if strings.HasPrefix(address, "./") || strings.HasPrefix(address, "../") {
+	if address, isLocal := localSource(call); isLocal {
 		// Not Join, which would take .. from the name of a link and not from its target.
 		dir = in.module.Dir + string(filepath.Separator) + filepath.FromSlash(address)
-	} else if dir = e.installed()[in.childKey(call)]; dir == "" {
+	} else if dir = e.installed()[in.childKey(call)].Dir; dir == "" {
 		return nil
 	}
 	module, known := e.folders[dir]
@@ -119,9 +122,4 @@ func (e *evaluator) outputs(call *source.Block, only string, expr hclsyntax.Expr
 		return listOf(all.members[0].value)
 	}
 	return all.members[0].value
-}
-
-func isInEnvironment(variable string) bool {
-	_, set := os.LookupEnv("TF_VAR_" + variable)
-	return set
 }

@@ -12,7 +12,7 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// use is a value in one part of a role. With no shape, it is anywhere in one.
+// use is a value in one part of a role.
 type use struct {
 	value *value
 	shape *shape.Shape
@@ -108,29 +108,5 @@ func (k *keyCheck) unseen(at source.Place, s *shape.Shape, path, reason string) 
 	// Terraform keeps all the keys of a map, so the provider refuses an unknown one at plan.
 	if s == nil || s.Kind != shape.Map {
 		k.suspect(suspicion{origin: origin{at, reason}, kind: unseen, text: fmt.Sprintf("%s is not fully checked: %s.", path, reason)})
-	}
-}
-
-// trace goes through all that a role is made from, for remarks and for calls of decode_role.
-func (k *keyCheck) trace(role *value) {
-	for stack := []*value{role}; len(stack) > 0; {
-		v := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		isLiteral := v.is(text) && v.from == nil
-		if v == nil || isLiteral || k.done[use{value: v}] {
-			continue
-		}
-		k.spend(1)
-		k.done[use{value: v}] = true
-		if found := v.extra().suspicion; found != nil {
-			k.suspect(*found)
-		}
-		if argument := v.extra().decoded; argument != nil {
-			k.decodeRole(argument)
-		}
-		stack = append(append(stack, v.items...), v.from...)
-		for _, m := range v.members {
-			stack = append(stack, m.value)
-		}
 	}
 }

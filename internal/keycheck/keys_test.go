@@ -154,5 +154,6 @@ func TestLocalsThatMultiply(t *testing.T) {
 func TestEndlessChainIsNamed(t *testing.T) {
 	chain(10_000, "@").enter(t)
 	wantReport(t, here,
+		"note main.tf: not checked: a value is past the limit of 10,000 references in a chain",
 		"note main.tf:3: kibana_role.r: kibana is not fully checked: cannot see into a chain of references this long.")
 }

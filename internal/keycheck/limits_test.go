@@ -28,7 +28,7 @@ func TestWorkIsLimited(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			all.enter(t)
-			report := checker.Root(".")
+			report := checker.Root(t.Context(), ".")
 			if len(report.Unseen) != 1 || !strings.Contains(report.Unseen[0].Text, "more work than the limit") {
 				t.Errorf("got %v", report)
 			}
@@ -42,7 +42,7 @@ func TestLoopsAndTextsThatMultiply(t *testing.T) {
 		`[{ bse = 1, base = "${@[0].base}${@[0].base}x" }]`,
 	} {
 		chain(40, step).enter(t)
-		if report := checker.Root("."); len(report.Dropped) != 1 || len(report.Unseen) != 0 {
+		if report := checker.Root(t.Context(), "."); len(report.Dropped) != 1 || len(report.Unseen) != 0 {
 			t.Errorf("%s: got %v", step, report)
 		}
 	}
@@ -61,7 +61,7 @@ func TestFilesThatNeverEnd(t *testing.T) {
 			t.Skip(err)
 		}
 	}
-	if report := checker.Root("."); len(report.Dropped) != 1 || len(report.Unseen) != 4 {
+	if report := checker.Root(t.Context(), "."); len(report.Dropped) != 1 || len(report.Unseen) != 4 {
 		t.Errorf("got %v", report)
 	}
 }

@@ -1,6 +1,7 @@
 package keycheck_test
 
 import (
+	"fmt"
 	"testing"
 
 	"terraform-provider-kibana/internal/keycheck"
@@ -80,7 +81,7 @@ func TestOverrideFiles(t *testing.T) {
 func TestEachCLIReadsItsOwnFiles(t *testing.T) {
 	split("ROLE([BAD])END\n-- main.tofu\nROLE(local.a)END\n-- only.tofu\nlocals { a = [BAD] }").enter(t)
 	for cli, want := range map[keycheck.CLI]string{keycheck.Terraform: "main.tf", keycheck.OpenTofu: "only.tofu", keycheck.EitherCLI: "main.tfonly.tofu"} {
-		report, got := keycheck.Checker{CLI: cli}.Root("."), ""
+		report, got := keycheck.Checker{CLI: cli}.Root(t.Context(), "."), ""
 		for _, message := range report.Dropped {
 			got += message.File
 		}
@@ -101,4 +102,31 @@ func TestOtherProvidersRoles(t *testing.T) {
 		"this one":                requires("kibana", checker.Address) + roleWith("kibana {} #!"),
 		"this one, from a mirror": requires("kb", "example.com/a/kibana") + roleWith("provider = kb\nkibana = [{ bse = [] }] #!"),
 	})
+}
+
+func TestStaleInstallation(t *testing.T) {
+	const registry = "registry.terraform.io/example/roles/kibana"
+	for _, c := range []struct {
+		written, version, installed, mark string
+	}{
+		{"git::https://example.com/m.git?ref=v2", "", "git::https://example.com/m.git?ref=v1", "#?"},
+		{"git::https://example.com/m.git?ref=v1", "", "git::https://example.com/m.git?ref=v1", ""},
+		{"git::https://example.com/m.git", "", "git::https://example.com/m.git//sub", "#?"},
+		{"https://example.com/m-1.2.1.zip", "", "https://example.com/m-1.1.2.zip", "#?"},
+		{"github.com/a/b/sub?ref=x/y&depth=1", "", "git::https://github.com/a/b.git//sub?depth=1&ref=x%2Fy", ""},
+		{"git@github.com:a/b.git", "", "git::ssh://git@github.com/a/b.git", ""},
+		{"bucket.s3-eu-west-1.amazonaws.com/m.zip", "", "s3::https://s3-eu-west-1.amazonaws.com/bucket/m.zip", ""},
+		{"example/roles/kibana", `version = "~> 1.1"`, registry, ""},
+		{"example/roles/kibana", `version = ">= 2"`, registry, "#?"},
+		{"other/roles/kibana", "", registry, "#?"},
+	} {
+		wantMarked(t, map[string]string{c.written: fmt.Sprintf(`module "m" { %s
+			source = %q
+			%s
+			indices = [BAD] #!
+		}
+-- .terraform/modules/modules.json
+{"Modules": [{"Key": "m", "Dir": "cache", "Source": %q, "Version": "1.2.0"}]}
+-- cache/main.tf`, c.mark, c.written, c.version, c.installed) + typedModule})
+	}
 }

@@ -71,11 +71,7 @@ func (e *evaluator) element(v *value) *value {
 		if v == nil || v.isOpaque() {
 			return v
 		}
-		parts := slices.Clone(v.items)
-		for _, m := range v.members {
-			parts = append(parts, m.value)
-		}
-		return perhaps(anyOf(parts...))
+		return perhaps(anyOf(v.parts()...))
 	})
 }
 
@@ -95,6 +91,8 @@ func (e *evaluator) get(v *value, name string) *value {
 	return e.through(step{of: v, name: name}, func(v *value) *value {
 		position, err := strconv.Atoi(name)
 		switch {
+		case v.is(hidden) && err != nil:
+			return blindRead(v, name)
 		case v.isOpaque():
 			return v
 		case v.is(object):

@@ -48,7 +48,7 @@ func TestAnyExpressionIsCheckedToTheEnd(t *testing.T) {
 		if err := os.WriteFile("main.tf", []byte(code), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		for _, note := range checker.Root(".").Unseen {
+		for _, note := range checker.Root(t.Context(), ".").Unseen {
 			if note.Line == 0 {
 				t.Fatalf("%s, for\n%s", note, code)
 			}

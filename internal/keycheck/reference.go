@@ -25,7 +25,16 @@ func (e *evaluator) reference(expr *hclsyntax.ScopeTraversalExpr, in scope) *val
 			return e.traverse(v, steps[1:])
 		}
 	}
-	return in.hidden(printable.Line(strings.Join(names, ".")), expr)
+	v := in.hidden(printable.Line(strings.Join(names, ".")), expr)
+	// Terraform checks the name of a resource's own attribute, as in type.name.attribute, but not the keys below it.
+	checkedNames := 3
+	if root == "data" || root == "ephemeral" {
+		checkedNames++
+	}
+	if len(names) > checkedNames {
+		return e.get(v, names[len(names)-1])
+	}
+	return v
 }
 
 // resolve gives the value of the first two names of a reference.
@@ -64,7 +73,8 @@ func (e *evaluator) named(block *source.Block, noun string, in *instance) *value
 	if _, started := in.named[block]; !started {
 		// Only a cycle meets this first value.
 		in.named[block] = &value{kind: hidden, text: noun + "." + block.Name + ", which depends on itself", at: block.At}
-		in.named[block] = e.evaluate(block.Expr("value"), scope{instance: in})
+		v := e.evaluate(block.Expr("value"), scope{instance: in})
+		in.named[block] = e.convert(v, e.typeOf(block.Expr("type"), noun+"."+block.Name))
 	}
 	return in.named[block]
 }

@@ -21,11 +21,15 @@ type keyCheck struct {
 	// chosen says which files of the root module are checked.
 	chosen func(path string) bool
 
+	// found is told of each finding that nothing can withdraw, as soon as it is made.
+	found func(Message)
+
 	// role is the resource being checked, and in is its module.
 	role *source.Block
 	in   *instance
-	// done keeps a value that many roles share from being checked for each of them.
-	done map[use]bool
+	// done and visited keep a value that many roles share from being checked for each of them.
+	done    map[use]bool
+	visited map[visit]bool
 	// suspicions has one for each key, which names the first role that it touches.
 	suspicions map[suspicionKey]suspicion
 	// doubtful are the keys that a use would excuse.
@@ -41,21 +45,23 @@ type suspicionKey struct {
 	kind Kind
 }
 
-func newKeyCheck(root *source.Module, reader *source.Reader, address string, chosen func(string) bool) *keyCheck {
+func newKeyCheck(root *source.Module, reader *source.Reader, address string, chosen func(string) bool, found func(Message)) *keyCheck {
 	return &keyCheck{
 		evaluator: evaluator{
 			reader: reader, root: newInstance(root), installed: sync.OnceValue(root.Installed), values: sync.OnceValue(root.Values),
 			steps: map[step]*value{}, indexes: map[*value]map[string][]*member{}, decoded: map[[2]string]*value{},
-			folders: map[string]*source.Module{}, references: map[hclsyntax.Expression][]hcl.Traversal{}, types: map[*source.Block]*constraint{}, used: map[origin]bool{},
+			folders: map[string]*source.Module{}, references: map[hclsyntax.Expression][]hcl.Traversal{}, types: map[hclsyntax.Expression]*constraint{}, used: map[origin]bool{},
 		},
-		address: address, chosen: chosen,
-		done: map[use]bool{}, suspicions: map[suspicionKey]suspicion{}, holders: map[string]bool{},
+		address: address, chosen: chosen, found: found,
+		done: map[use]bool{}, visited: map[visit]bool{}, suspicions: map[suspicionKey]suspicion{}, holders: map[string]bool{},
 	}
 }
 
 func (k *keyCheck) run() []Message {
+	sawAllRoles := false
 	err := survive(func() {
 		k.walk(k.root)
+		sawAllRoles = true
 		for _, found := range k.suspicions {
 			if found.unlessUsed {
 				k.doubtful = append(k.doubtful, found)
@@ -63,9 +69,16 @@ func (k *keyCheck) run() []Message {
 		}
 		k.findUses(k.root)
 	})
-	var messages []Message
+	messages := k.gaps
 	if err != nil {
-		messages = append(messages, Message{source.Place{File: k.root.module.Dir}, unseen, fmt.Sprintf("not fully checked: %s.", err)})
+		left := "The roles were not checked."
+		if sawAllRoles {
+			left = "Extra keys that the code may have a use for were not checked."
+		} else if k.role != nil {
+			left = fmt.Sprintf("The check stopped at %s%s, and the roles after it were not checked.", k.in.address(), k.role.Name)
+		}
+		text := printable.Line(fmt.Sprintf("not fully checked: %s. %s", err, left))
+		messages = append(messages, Message{source.Place{File: k.root.module.Dir}, GivenUp, text})
 	}
 	for _, found := range k.suspicions {
 		// After a failure, a use may not have been reached.
@@ -118,10 +131,12 @@ func (k *keyCheck) holdsRoles(call *source.Block, in *instance) bool {
 	k.spend(10 + len(key)/100)
 	module := k.called(call, in)
 	if module == nil {
-		text := fmt.Sprintf("%smodule.%s is not checked: its code is missing, or calls itself. Run init first.", in.address(), call.Name)
-		k.suspicions[suspicionKey{origin{at: call.At}, unseen}] = suspicion{origin: origin{at: call.At}, kind: unseen, text: printable.Line(text)}
+		k.needsInit(call, in, "its code is missing, or calls itself")
 		k.holders[key] = false
 		return false
+	}
+	if _, isLocal := localSource(call); !isLocal && k.installed()[key].IsStale(call) {
+		k.needsInit(call, in, "its source or version has changed, so only the old copy was read")
 	}
 	k.reached = append(k.reached, module)
 	child := newInstance(module)
@@ -132,6 +147,11 @@ func (k *keyCheck) holdsRoles(call *source.Block, in *instance) bool {
 	}
 	k.holders[key] = holds
 	return holds
+}
+
+func (k *keyCheck) needsInit(call *source.Block, in *instance, reason string) {
+	text := printable.Line(fmt.Sprintf("%smodule.%s is not checked: %s. Run init first.", in.address(), call.Name, reason))
+	k.suspicions[suspicionKey{origin{at: call.At}, unseen}] = suspicion{origin: origin{at: call.At}, kind: unseen, text: text}
 }
 
 // suspect keeps the first suspicion of a key, unless a later one is surer.
@@ -152,4 +172,7 @@ func (k *keyCheck) suspect(found suspicion) {
 	}
 	found.text = printable.Line(prefix + k.role.Name + ": " + found.text)
 	k.suspicions[key] = found
+	if !found.unlessUsed {
+		k.found(Message{found.at, found.kind, found.text})
+	}
 }

@@ -21,6 +21,8 @@ type scope struct {
 	line int
 	// tentative is set in the value of a root variable.
 	tentative bool
+	// mask is set in the value of an environment variable.
+	mask string
 	// guarded is set inside try or a conditional, where a file may be missing on purpose.
 	guarded bool
 }
@@ -58,8 +60,12 @@ func (s scope) place(expr hclsyntax.Expression) source.Place {
 	return at
 }
 
+func (s scope) text(content string, at source.Place) *value {
+	return (&value{kind: text, text: content, tentative: s.tentative, at: at}).masked(s.mask)
+}
+
 func (s scope) hidden(what string, expr hclsyntax.Expression, from ...*value) *value {
-	return &value{kind: hidden, text: what, at: s.place(expr), from: from}
+	return &value{kind: hidden, text: cmp.Or(s.mask, what), at: s.place(expr), from: from}
 }
 
 // mentions reports whether an expression refers to a name that passes the test.

@@ -13,6 +13,8 @@ import (
 // restrictions are the keys without which a role grants more.
 var restrictions = []string{"query", "field_security", "except"}
 
+func isRestriction(key string) bool { return slices.Contains(restrictions, key) }
+
 // origin is a key where it is written. For a place that cannot be seen into, name says why.
 type origin struct {
 	at   source.Place
@@ -101,29 +103,11 @@ func (e *evaluator) markLosses(v *value) {
 		}
 	}
 	for i, m := range v.members {
-		lacksRestriction := m.filledIn && slices.Contains(restrictions, names[i])
+		lacksRestriction := m.filledIn && isRestriction(names[i])
 		if v.open != nil && lacksRestriction {
 			open, _ := e.options(v.open)
 			reason := "cannot see into " + open[0].text
 			m.value = m.value.madeFrom(remarkOf(unseen, origin{open[0].at, reason}, "%s is not fully checked: %s.", names[i], reason))
 		}
 	}
-}
-
-// nearMisses is for code such as try(entry.query, null), which asks an object for a restriction that it lacks.
-func (e *evaluator) nearMisses(v *value, wanted string) []*value {
-	if !slices.Contains(restrictions, wanted) {
-		return nil
-	}
-	e.spend(len(v.members))
-	var notes []*value
-	for _, m := range v.members {
-		if name, named := m.name(); named && name != wanted {
-			if _, near := resembles(name, []string{wanted}); near {
-				note := remarkOf(Unknown, origin{m.at, name}, "%s is never read. Did you mean %q?", hcltext.Key(name), wanted)
-				note.suspicion.unlessUsed, notes = true, append(notes, note)
-			}
-		}
-	}
-	return notes
 }

@@ -41,7 +41,7 @@ func (e *evaluator) template(expr *hclsyntax.TemplateExpr, in scope) *value {
 			whole.WriteString(part.text)
 		}
 		e.spend(whole.Len() / 100)
-		return &value{kind: text, text: whole.String(), tentative: in.tentative, at: parts[0].at}
+		return in.text(whole.String(), parts[0].at)
 	}
 	return e.combine(parts, func(texts []string) string { return strings.Join(texts, "") })
 }
@@ -67,17 +67,33 @@ func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
 		result.kind = derived
 	}
 	for n := range count {
-		texts, tentative, size := make([]string, len(args)), false, 0
+		combination := make([]*value, len(args))
+		size := 0
 		for i, options := range choices {
 			v := options[n%len(options)]
 			if size += len(v.text); v.kind != text || size > maxText {
 				return unknown
 			}
-			texts[i], tentative, n = v.text, tentative || v.tentative, n/len(options)
+			combination[i], n = v, n/len(options)
 		}
-		joined := apply(texts)
-		e.spend(1 + len(args) + len(joined)/100)
-		result.items = append(result.items, &value{kind: text, text: joined, tentative: tentative})
+		joined := applied(apply, combination)
+		e.spend(1 + len(args) + len(joined.text)/100)
+		result.items = append(result.items, joined)
+	}
+	return result
+}
+
+// applied is the text that a function makes of some texts. Its mask is what the function makes of their masks.
+func applied(apply func([]string) string, args []*value) *value {
+	result, isMasked := &value{kind: text}, false
+	texts, shown := make([]string, len(args)), make([]string, len(args))
+	for i, v := range args {
+		texts[i], shown[i] = v.text, v.shown()
+		result.tentative = result.tentative || v.tentative
+		isMasked = isMasked || v.extra().mask != ""
+	}
+	if result.text = apply(texts); isMasked {
+		return result.masked(cmp.Or(apply(shown), "${TF_VAR_...}"))
 	}
 	return result
 }

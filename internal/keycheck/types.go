@@ -7,7 +7,7 @@ import (
 	"terraform-provider-kibana/internal/keycheck/source"
 )
 
-// constraint is a variable's type. Nil is any. HCL's own typeexpr keeps neither the lines of attributes nor those of
+// constraint is the type of a variable, of an output or in convert. Nil is any. HCL's own typeexpr keeps neither the lines of attributes nor those of
 // their defaults.
 type constraint struct {
 	// name is "object", "map", "list", "set", "tuple", or "" for a primitive.
@@ -15,8 +15,11 @@ type constraint struct {
 	// element is that of a collection, and attributes are those of an object or a tuple.
 	element    *constraint
 	attributes []attribute
-	variable   string
+	// owner names what has the type.
+	owner string
 }
+
+func (t *constraint) isPrimitive() bool { return t != nil && t.name == "" }
 
 type attribute struct {
 	name     string
@@ -26,21 +29,21 @@ type attribute struct {
 	fallback *value
 }
 
-func (e *evaluator) typeOf(variable *source.Block) *constraint {
-	if _, known := e.types[variable]; !known {
-		e.types[variable] = e.parseType(variable.Expr("type"), "var."+variable.Name, scope{instance: e.root})
+func (e *evaluator) typeOf(expr hclsyntax.Expression, owner string) *constraint {
+	if _, known := e.types[expr]; !known {
+		e.types[expr] = e.parseType(expr, owner, scope{instance: e.root})
 	}
-	return e.types[variable]
+	return e.types[expr]
 }
 
-func (e *evaluator) parseType(expr hclsyntax.Expression, variable string, in scope) *constraint {
+func (e *evaluator) parseType(expr hclsyntax.Expression, owner string, in scope) *constraint {
 	e.spend(1)
 	switch expr := expr.(type) {
 	case *source.Template:
 		in.line = expr.Line
-		return e.parseType(expr.Expression, variable, in)
+		return e.parseType(expr.Expression, owner, in)
 	case *hclsyntax.ParenthesesExpr:
-		return e.parseType(expr.Expression, variable, in)
+		return e.parseType(expr.Expression, owner, in)
 	case *hclsyntax.ScopeTraversalExpr:
 		if word := hcl.ExprAsKeyword(expr); word == "string" || word == "number" || word == "bool" {
 			return &constraint{}
@@ -49,35 +52,35 @@ func (e *evaluator) parseType(expr hclsyntax.Expression, variable string, in sco
 		if len(expr.Args) != 1 {
 			return nil
 		}
-		t := &constraint{name: expr.Name, variable: variable}
+		t := &constraint{name: expr.Name, owner: owner}
 		switch inner := expr.Args[0].(type) {
 		case *hclsyntax.ObjectConsExpr:
 			for _, item := range inner.Items {
-				t.attributes = append(t.attributes, e.parseAttribute(item, variable, in))
+				t.attributes = append(t.attributes, e.parseAttribute(item, owner, in))
 			}
 		case *hclsyntax.TupleConsExpr:
 			for _, item := range inner.Exprs {
-				t.attributes = append(t.attributes, attribute{of: e.parseType(item, variable, in)})
+				t.attributes = append(t.attributes, attribute{of: e.parseType(item, owner, in)})
 			}
 		default:
-			t.element = e.parseType(inner, variable, in)
+			t.element = e.parseType(inner, owner, in)
 		}
 		return t
 	}
 	return nil
 }
 
-func (e *evaluator) parseAttribute(item hclsyntax.ObjectConsItem, variable string, in scope) attribute {
+func (e *evaluator) parseAttribute(item hclsyntax.ObjectConsItem, owner string, in scope) attribute {
 	a := attribute{at: in.place(item.KeyExpr)}
 	a.name, _ = source.LiteralKey(item.KeyExpr)
 	call, isCall := item.ValueExpr.(*hclsyntax.FunctionCallExpr)
 	if a.optional = isCall && call.Name == "optional" && len(call.Args) > 0; !a.optional {
-		a.of = e.parseType(item.ValueExpr, variable, in)
+		a.of = e.parseType(item.ValueExpr, owner, in)
 		return a
 	}
 	// What a type fills in decides no condition: the object may come from -var.
 	in.tentative = true
-	a.of, a.fallback = e.parseType(call.Args[0], variable, in), &value{kind: null, tentative: true}
+	a.of, a.fallback = e.parseType(call.Args[0], owner, in), &value{kind: null, tentative: true}
 	if len(call.Args) > 1 {
 		a.fallback = e.evaluate(call.Args[1], in)
 	}

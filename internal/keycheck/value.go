@@ -1,6 +1,7 @@
 package keycheck
 
 import (
+	"cmp"
 	"slices"
 
 	"terraform-provider-kibana/internal/keycheck/source"
@@ -23,6 +24,8 @@ const (
 	checked
 	hidden
 	remark
+	miss
+	attempt
 )
 
 // value is all that an expression may stand for. Values share their parts and never copy them, so locals that use each
@@ -30,7 +33,7 @@ const (
 type value struct {
 	kind      kind
 	tentative bool
-	// text is a text itself, the path of a fileText, or what messages call a hidden value.
+	// text is a text itself, the path of a fileText, what messages call a hidden value, or the key of a miss.
 	text string
 	// at is where a text starts, or a hidden value is written.
 	at      source.Place
@@ -42,25 +45,27 @@ type value struct {
 
 // rare holds what few values have, to keep the others small.
 type rare struct {
-	// dropped are the keys that variables' types took from an object.
+	// dropped are the keys that types took from an object.
 	dropped []*member
 	// open is the hidden value that an object was before a type took away its other keys.
 	open *value
 	// encoded is what a text is the JSON or YAML of, and decoded is the argument of the decode_role that gave a value.
 	encoded, decoded *value
 	suspicion        *suspicion
+	// mask is what messages say in place of a fileText's path, or of a text that is made from the environment.
+	mask string
 }
 
 type member struct {
 	// key is nil, or not a firm text, if the name cannot be worked out. It may then be any.
 	key   *value
 	value *value
-	// at is where the key is written, and declared is where a variable's type names it.
+	// at is where the key is written, and declared is where a type names it.
 	at, declared source.Place
 	presence     presence
 	// filledIn marks an optional attribute that was not given, so that its value is the type's default, or null.
 	filledIn bool
-	// droppedBy is the variable whose type lacks this key.
+	// droppedBy is the owner of the type that lacks this key.
 	droppedBy string
 }
 
@@ -120,15 +125,43 @@ func (v *value) firmText() (string, bool) {
 	return "", false
 }
 
-func anyOf(options ...*value) *value {
-	options = slices.DeleteFunc(slices.Clone(options), func(option *value) bool { return option == nil })
-	switch len(options) {
-	case 0:
-		return nil
-	case 1:
-		return options[0]
+// shown is a text as a message may have it.
+func (v *value) shown() string { return cmp.Or(v.extra().mask, v.text) }
+
+// masked sets the mask of a new value, unless that is empty.
+func (v *value) masked(mask string) *value {
+	if mask != "" {
+		v.rare = &rare{mask: mask}
 	}
-	return &value{kind: choice, items: options}
+	return v
+}
+
+// parts are the items, and the values of the members.
+func (v *value) parts() []*value {
+	parts := slices.Clone(v.items)
+	for _, m := range v.members {
+		parts = append(parts, m.value)
+	}
+	return parts
+}
+
+// anyOf leaves out the options that are nothing, but keeps what is known of why they are.
+func anyOf(options ...*value) *value {
+	var items, from []*value
+	for _, option := range options {
+		if isNothing := option.is(choice) && len(option.items) == 0; isNothing && len(option.from) > 0 {
+			from = append(from, option.from...)
+		} else if option != nil {
+			items = append(items, option)
+		}
+	}
+	var result *value
+	if len(items) == 1 {
+		result = items[0]
+	} else if len(items) > 1 {
+		result = &value{kind: choice, items: items}
+	}
+	return result.madeFrom(from...)
 }
 
 // perhaps is v, or nothing.

@@ -67,11 +67,6 @@ v = [BAD] #!`,
 	})
 }
 
-func TestVariableInTheEnvironmentReplacesItsDefault(t *testing.T) {
-	t.Setenv("TF_VAR_v", "[]")
-	wantMarked(t, map[string]string{"default": "variable \"v\" { default = [BAD] }\nROLE(var.v)END #?"})
-}
-
 func TestKeysThatATypeDrops(t *testing.T) {
 	const teams = `variable "teams" {
 		type = map(object({ names = list(string), color = optional(string), query = optional(any) }))
@@ -152,5 +147,18 @@ func TestKeysThatTheCodeUses(t *testing.T) {
 		ROLE(concat([for one in local.all : one.spec if one.kind == "index"], [for one in local.all : one.kind == "space" ? GOOD : one.spec]))END`,
 		"a branch that no element takes": `ROLE([for kind in ["a"] : kind == "a" ? GOOD : BAD])END #!`,
 		"a loop over nothing":            `ROLE([for kind in [] : BAD])END #!`,
+	})
+}
+
+func TestTypesOfOutputsAndOfConvert(t *testing.T) {
+	const lacking = "list(object({ names = list(string) }))"
+	reader := call("m", "./m", "") + "ROLE(module.m.o)END\n"
+	wantMarked(t, map[string]string{
+		"an output's type lacks it": reader + "-- m/main.tf\noutput \"o\" {\ntype = " + lacking + "\nvalue = [GOOD] #!\n}",
+		"an output's type has it":   reader + "-- m/main.tf\noutput \"o\" {\ntype = list(TYPE)\nvalue = [BAD] #!\n}",
+		"in JSON": reader + `-- m/main.tf.json
+{"output": {"o": {"type": "` + lacking + `", "value": [{"names": [], "query": ""}]}}} #!`,
+		"convert lacks it": "ROLE(convert([GOOD], " + lacking + "))END #!",
+		"convert has it":   "ROLE(convert([BAD], list(TYPE)))END #!",
 	})
 }

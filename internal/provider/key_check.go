@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,8 +22,9 @@ import (
 
 // These name no role, so that Terraform folds the equal warnings of several provider blocks into one.
 const (
-	summaryDroppedKeys  = "Terraform drops keys of a role"
-	summaryIgnoredEntry = "ignore_changes names one entry of a role"
+	summaryDroppedKeys   = "Terraform drops keys of a role"
+	summaryKeysUnchecked = "The key check did not cover all the code"
+	summaryIgnoredEntry  = "ignore_changes names one entry of a role"
 )
 
 const (
@@ -51,7 +53,10 @@ func (*kibanaProvider) checkKeys(ctx context.Context, config tfsdk.Config) diag.
 		return nil
 	}
 
-	report := readCode(ctx)
+	return keyDiagnostics(readCode(ctx), strictness)
+}
+
+func keyDiagnostics(report keycheck.Report, strictness connection.Strictness) (diags diag.Diagnostics) {
 	if len(report.Dropped) > 0 {
 		detail := listed(report.Dropped) + "\n\nA role that loses its query or field_security grants more than was meant. " +
 			"Fix or remove each key. The provider found them by reading the code in the working folder; "
@@ -61,33 +66,38 @@ func (*kibanaProvider) checkKeys(ctx context.Context, config tfsdk.Config) diag.
 			diags.AddWarning(summaryDroppedKeys, detail+`key_check = "error" stops the run.`)
 		}
 	}
+	if gaps := gapsOf(report); len(gaps) > 0 && strictness == connection.CheckError {
+		diags.AddWarning(summaryKeysUnchecked, listed(gaps)+"\n\nkey_check = \"error\" cannot stop a dropped key there. "+
+			"Pass those roles through decode_role, which refuses unknown keys itself, or split the root module.")
+	}
 	if len(report.Ignored) > 0 {
 		diags.AddWarning(summaryIgnoredEntry, listed(report.Ignored))
 	}
 	return diags
 }
 
-// readCode checks the working folder, which is the root module. What it cannot see only goes to the log, since the
-// folder may not hold the code that is running.
+// gapsOf lists where the check gave up. Values that the code does not show, such as remote state, are not among them.
+func gapsOf(report keycheck.Report) []keycheck.Message {
+	gaps := slices.DeleteFunc(slices.Clone(report.Unseen), func(m keycheck.Message) bool { return m.Kind != keycheck.GivenUp })
+	for _, err := range report.Errors {
+		gap := keycheck.Message{Kind: keycheck.GivenUp, Text: err.Error()}
+		gap.File = "."
+		gaps = append(gaps, gap)
+	}
+	return gaps
+}
+
+// readCode checks the working folder, which is the root module.
 func readCode(ctx context.Context) keycheck.Report {
-	done := make(chan keycheck.Report, 1)
-	go func() {
-		done <- keycheck.Checker{Address: Address, CLI: parentCLI()}.Root(".")
-		// The heap would otherwise be left to grow to several times the size of the parsed code.
-		runtime.GC()
-	}()
 	ctx, cancel := context.WithTimeout(ctx, keyCheckTimeout)
 	defer cancel()
-	select {
-	case report := <-done:
-		if len(report.Unseen) > 0 {
-			tflog.Debug(ctx, "The key check could not see all the code:\n"+listed(report.Unseen))
-		}
-		return report
-	case <-ctx.Done():
-		tflog.Debug(ctx, "The key check ran out of time")
-		return keycheck.Report{}
+	report := keycheck.Checker{Address: Address, CLI: parentCLI()}.Root(ctx, ".")
+	// The heap would otherwise be left to grow to several times the size of the parsed code.
+	go runtime.GC()
+	if len(report.Unseen) > 0 {
+		tflog.Debug(ctx, "The key check could not see all the code:\n"+listed(report.Unseen))
 	}
+	return report
 }
 
 // parentCLI asks the system who started the provider, since the protocol does not say. Only Linux answers.

@@ -166,3 +166,31 @@ resource "kibana_role" "b" {
 		t.Errorf("want .tofu files read for OpenTofu alone, got %s", got)
 	}
 }
+
+func TestAccKeyCheckReadsTheEnvironment(t *testing.T) {
+	t.Parallel()
+	w := acctest.NewWorkspace(t, acctest.NewSimulator(t, kibanasim.Config{}))
+	w.Config(strings.TrimPrefix(typedModule, mirror.RequiredProviders))
+	w.Env["KIBANA_KEY_CHECK"], w.Env["TF_VAR_name"] = "error", "a"
+	w.Env["TF_VAR_indices"] = `[{"names": ["a"], "privileges": ["read"], "querry": "{\"term\": {\"a\": 1}}"}]`
+	w.Plan().WantError(droppedKeys, "TF_VAR_indices:1: kibana_role.r: elasticsearch.indices[].querry is dropped")
+	w.Env["TF_VAR_indices"] = strings.Replace(w.Env["TF_VAR_indices"], "querry", "query", 1)
+	w.Plan().Quiet()
+}
+
+func TestAccKeyCheckSaysWhatIsPastItsLimits(t *testing.T) {
+	t.Parallel()
+	w := acctest.NewWorkspace(t, acctest.NewSimulator(t, kibanasim.Config{}))
+	w.Write("large.json", `[{"spaces": ["a"], "base": ["read"]}]`+strings.Repeat(" ", 16<<20))
+	const role = `resource "kibana_role" "r" {
+  name          = "r"
+  kibana        = jsondecode(file("large.json"))
+  elasticsearch = { %s = [] }
+}`
+	w.Config(role, "cluster")
+	w.Plan().Quiet()
+	w.Env["KIBANA_KEY_CHECK"] = "error"
+	w.Plan().WantWarning("The key check did not cover all the code", "large.json: not checked", "16 MiB")
+	w.Config(role, "clustr")
+	w.Plan().WantError(droppedKeys, "clustr")
+}

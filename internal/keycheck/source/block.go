@@ -81,11 +81,17 @@ func (b *Block) override(with *Block) {
 	for _, argument := range with.Arguments {
 		if base := b.Inner("lifecycle"); argument.Name == "lifecycle" && base != nil && argument.Block != nil {
 			base.override(argument.Block)
-		} else {
+		} else if !ignoresNothing(argument) {
 			replaced[argument.Name], added = true, append(added, argument)
 		}
 	}
 	b.Arguments = append(slices.DeleteFunc(b.Arguments, func(a Argument) bool { return replaced[a.Name] }), added...)
+}
+
+// ignoresNothing reports ignore_changes = [], which Terraform takes in an override file as if it were not there.
+func ignoresNothing(argument Argument) bool {
+	list, isList := argument.Expr.(*hclsyntax.TupleConsExpr)
+	return argument.Name == "ignore_changes" && isList && len(list.Exprs) == 0
 }
 
 // classify gives the blocks that one at the top of a file stands for.

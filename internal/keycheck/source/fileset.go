@@ -52,7 +52,8 @@ func (r *Reader) match(dir, below string, steps []string, found map[string]bool)
 	case err != nil:
 		return nil
 	case len(steps) == 0 || !info.IsDir():
-		if info.Mode().IsRegular() && (len(steps) == 0 || slices.Equal(steps, []string{"**"})) {
+		isMatched := len(steps) == 0 || slices.Equal(steps, []string{"**"})
+		if info.Mode().IsRegular() && isMatched {
 			found[below] = true
 		}
 		return nil
@@ -67,7 +68,8 @@ func (r *Reader) match(dir, below string, steps []string, found map[string]bool)
 	}
 	for _, entry := range entries {
 		matches, _ := path.Match(steps[0], entry.Name())
-		if err == nil && matches && (steps[0] != "**" || !leadsBack(full, entry)) {
+		wouldLoop := steps[0] == "**" && leadsBack(full, entry)
+		if err == nil && matches && !wouldLoop {
 			err = r.match(dir, path.Join(below, entry.Name()), rest, found)
 		}
 	}

@@ -1,8 +1,7 @@
 package source
 
 import (
-	"cmp"
-	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,19 +11,19 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// Values are the variables that a root module's own .tfvars files set. A later file replaces an earlier one's value.
+// Values are the variables that a root module's own .tfvars files set, and then the reader's VarFiles.
+// A later file replaces an earlier one's value.
 func (m *Module) Values() map[string]hclsyntax.Expression {
 	var first, later []string
 	for _, name := range m.others {
 		if stem := strings.TrimSuffix(name, ".json"); stem == "terraform.tfvars" {
-			first = append(first, name)
+			first = append(first, filepath.Join(m.Dir, name))
 		} else if strings.HasSuffix(stem, ".auto.tfvars") {
-			later = append(later, name)
+			later = append(later, filepath.Join(m.Dir, name))
 		}
 	}
 	values := map[string]hclsyntax.Expression{}
-	for _, name := range slices.Concat(first, later) {
-		path := filepath.Join(m.Dir, name)
+	for _, path := range slices.Concat(first, later, m.reader.VarFiles) {
 		arguments, err := m.reader.values(path)
 		if err != nil {
 			m.reader.Failures = append(m.reader.Failures, Failure{path, err})
@@ -55,25 +54,31 @@ func (r *Reader) values(path string) ([]Argument, error) {
 	return nativeArguments(body), nil
 }
 
-// Installed gives the folder of each module that init has installed for a root module, by the names of the calls that
-// lead to it, joined by dots. It is empty before init.
-func (m *Module) Installed() map[string]string {
-	var manifest struct{ Modules []struct{ Key, Dir string } }
-	path := filepath.Join(m.Path(cmp.Or(os.Getenv("TF_DATA_DIR"), ".terraform")), "modules", "modules.json")
-	text, err := m.reader.Text(path)
-	dirs := map[string]string{}
-	if err == nil && m.reader.admit(text, 1) == nil && json.Unmarshal([]byte(text), &manifest) == nil {
-		for _, record := range manifest.Modules {
-			dirs[record.Key] = m.Path(record.Dir)
-		}
+// Expression parses the value of an environment variable. Its errors quote none of the text.
+func (r *Reader) Expression(text string, start Place) (hclsyntax.Expression, error) {
+	if err := r.admit(text, 1); err != nil {
+		return nil, err
 	}
-	return dirs
+	if err := checkNesting(hclsyntax.LexExpression, []byte(text), hcl.InitialPos); err != nil {
+		return nil, err
+	}
+	expr, diags := hclsyntax.ParseExpression([]byte(text), start.File, hcl.InitialPos)
+	if diags.HasErrors() {
+		return nil, errors.New("it is not valid HCL or JSON")
+	}
+	return expr, nil
 }
 
 // Path resolves a path as Terraform does while it works in this module's folder.
 func (m *Module) Path(path string) string {
+	if home, err := os.UserHomeDir(); err == nil && IsInHome(path) {
+		return filepath.Join(home, path[1:])
+	}
 	if filepath.IsAbs(path) {
 		return filepath.Clean(path)
 	}
 	return filepath.Join(m.Dir, path)
 }
+
+// IsInHome reports a path that starts with the ~ which file and pathexpand take for the home folder.
+func IsInHome(path string) bool { return strings.HasPrefix(filepath.ToSlash(path)+"/", "~/") }

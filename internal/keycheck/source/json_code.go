@@ -33,7 +33,8 @@ func jsonBlocks(text, path string) ([]*Block, error) {
 	for _, group := range jsonArguments(top) {
 		for _, block := range labelled(group, nil, jsonLabels[group.Name]) {
 			for i, argument := range block.Arguments {
-				if argument.Name == "lifecycle" && group.Name == "resource" || Kind(argument.Name) == Provider {
+				isLifecycle := argument.Name == "lifecycle" && group.Name == "resource"
+				if isLifecycle || Kind(argument.Name) == Provider {
 					block.Arguments[i] = Argument{Name: argument.Name, At: argument.At, Block: &Block{Arguments: jsonArguments(argument.Expr)}}
 				}
 			}
@@ -82,11 +83,12 @@ func jsonArguments(expr hclsyntax.Expression) []Argument {
 func (b *Block) parseStrings() error {
 	var errs []error
 	for i, argument := range b.Arguments {
+		hasType := b.kind == Variable || b.kind == Output
 		switch {
+		case hasType && argument.Name == "type":
+			b.Arguments[i].Expr = Unquoted(argument.Expr)
 		case b.kind != Variable && argument.Expr != nil:
 			b.Arguments[i].Expr = withTemplates(argument.Expr, &errs)
-		case argument.Name == "type":
-			b.Arguments[i].Expr = Unquoted(argument.Expr)
 		}
 	}
 	return errors.Join(errs[:min(1, len(errs))]...)

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/hashicorp/hcl/v2"
 
+	"terraform-provider-kibana/internal/text/jsontext"
 	"terraform-provider-kibana/internal/text/printable"
 	"terraform-provider-kibana/internal/text/textfile"
 )
@@ -26,6 +28,12 @@ var (
 	errBytes      = errors.New("it is past the limit of 64 MiB for a root module and all that it uses")
 	errTokens     = errors.New("it is past the limit of a million words and symbols for a root module and all that it uses")
 )
+
+// IsLimit reports an error for input that may be valid, but is too much to read.
+func IsLimit(err error) bool {
+	limits := []error{errEntries, errBytes, errTokens, errPattern, textfile.ErrTooLarge, jsontext.ErrTooDeep}
+	return slices.ContainsFunc(limits, func(limit error) bool { return errors.Is(err, limit) })
+}
 
 // Place is a line of a file, or with Line 0 a whole file or folder.
 type Place struct {
@@ -45,7 +53,7 @@ func PlaceOf(where hcl.Range) Place {
 	return Place{File: where.Filename, Line: where.Start.Line}
 }
 
-// Failure is a file or folder of code that could not be read.
+// Failure is a file or folder that could not be read.
 type Failure struct {
 	Path string
 	Err  error
@@ -55,6 +63,8 @@ type Failure struct {
 type Reader struct {
 	// Tofu reads .tofu files too, in place of the .tf files of the same name.
 	Tofu bool
+	// VarFiles are those of -var-file.
+	VarFiles []string
 	// SawTofu is set once a folder had such a file.
 	SawTofu  bool
 	Failures []Failure
@@ -108,7 +118,8 @@ func countTokens(text string) int {
 	for i := range len(text) {
 		c := text[i]
 		isDigit, isLetter := '0' <= c && c <= '9', c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z'
-		if c != ' ' && (!inWord || !isDigit && !isLetter) {
+		continuesWord := inWord && (isDigit || isLetter)
+		if c != ' ' && !continuesWord {
 			tokens++
 		}
 		// The time to parse a number grows with the square of its length.

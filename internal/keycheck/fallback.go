@@ -1,0 +1,162 @@
+package keycheck
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"terraform-provider-kibana/internal/keycheck/source"
+	"terraform-provider-kibana/internal/text/hcltext"
+)
+
+// maxRecord is the most members of an object whose keys are taken for words that may be misspelled. A larger one is a table.
+const maxRecord = 64
+
+// try stops at an argument that the element at hand surely has.
+func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
+	in.guarded = true
+	var options []*value
+	for _, arg := range expr.Args {
+		v := e.evaluate(arg, in)
+		if options = append(options, v); v.isSure() && e.varies(arg, in) {
+			e.skipped++
+			break
+		}
+	}
+	result := anyOf(options...)
+	for i, wanted := range options[:min(len(options), max(len(expr.Args)-1, 0))] {
+		result = result.attempting(wanted, options[i+1:]...)
+	}
+	return result
+}
+
+// can is decided only for the keys of the element at hand, as in can(item.names).
+func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
+	in.guarded = true
+	result := &value{kind: someText, from: []*value{e.evaluate(arg, in)}}
+	if reference, isReference := arg.(*hclsyntax.ScopeTraversalExpr); isReference {
+		element, _ := in.lookUp(reference.Traversal.RootName())
+		switch mayHave, mayLack := e.mayHave(element, reference.Traversal[1:]); {
+		case !mayLack:
+			result.kind, result.text = text, "true"
+		case !mayHave:
+			result.kind, result.text = text, "false"
+		}
+	}
+	return result.attempting(result.from[0])
+}
+
+func isCan(expr hclsyntax.Expression) bool {
+	call, isCall := expr.(*hclsyntax.FunctionCallExpr)
+	return isCall && strings.TrimPrefix(call.Name, "core::") == "can" && len(call.Args) == 1
+}
+
+// mayHave tells whether a value may have a path of keys, and whether it may lack it.
+func (e *evaluator) mayHave(v *value, path hcl.Traversal) (mayHave, mayLack bool) {
+	v = v.sole()
+	switch {
+	case v == nil:
+		return true, true
+	case len(path) == 0:
+		return true, false
+	case v.is(text) || v.is(null):
+		return false, true
+	case !v.is(object):
+		return true, true
+	}
+	wanted := source.KeyOf(path[0])
+	for _, m := range e.candidates(v, wanted) {
+		switch name, named := m.name(); {
+		case named && name != wanted:
+		case named && m.presence == always:
+			return e.mayHave(m.value, path[1:])
+		default:
+			mayHave = true
+		}
+	}
+	return mayHave, true
+}
+
+// attempting records that v is the result of an attempt: what is wanted, or else a fallback.
+func (v *value) attempting(wanted *value, fallbacks ...*value) *value {
+	if v == nil || wanted == nil {
+		return v
+	}
+	return v.madeFrom(&value{kind: attempt, from: []*value{wanted}, items: fallbacks})
+}
+
+// nearMisses are about the keys of an object that resemble the one that it is asked for, and lacks.
+func (e *evaluator) nearMisses(v *value, wanted string) []*value {
+	if !isRestriction(wanted) && (len(v.members) > maxRecord || v.has(wanted)) {
+		return nil
+	}
+	e.spend(len(v.members))
+	var notes []*value
+	for _, m := range v.members {
+		name, named := m.name()
+		if !named || name == wanted {
+			continue
+		}
+		if _, near := resembles(name, []string{wanted}); near {
+			note := remarkOf(Unknown, origin{m.at, name}, "%s is never read. Did you mean %q?", hcltext.Key(name), wanted)
+			note.suspicion.unlessUsed, notes = true, append(notes, note)
+			if !isRestriction(wanted) {
+				note.kind, note.text = miss, wanted
+			}
+		}
+	}
+	return notes
+}
+
+// blindRead is a key of a hidden value, which may have it misspelled.
+func blindRead(v *value, wanted string) *value {
+	reason := "cannot see into " + v.text
+	note := remarkOf(unseen, origin{v.at, reason}, "a key that is read with a fallback is not checked: %s.", reason)
+	note.kind, note.text = miss, wanted
+	return &value{kind: hidden, text: v.text, at: v.at, from: []*value{v, note}}
+}
+
+// route is how a role comes to be made from a value.
+type route struct {
+	intoRestriction bool
+	// fallback is that of the nearest attempt on the way.
+	fallback breadth
+}
+
+type breadth uint8
+
+const (
+	noFallback breadth = iota
+	narrow
+	wide
+)
+
+// widens reports whether the role grants more if the wanted key is not found.
+func (r route) widens(wanted string) bool {
+	losesRestriction := r.intoRestriction || isRestriction(wanted)
+	return r.fallback == wide || r.fallback == narrow && losesRestriction
+}
+
+// maxFallbackDepth reaches the feature privileges in a list of kibana entries.
+const maxFallbackDepth = 4
+
+// isWide reports fallbacks that hold a wildcard or the privilege all.
+func (e *evaluator) isWide(fallbacks []*value) bool {
+	for range maxFallbackDepth + 1 {
+		options, _ := e.options(fallbacks...)
+		if slices.ContainsFunc(options, isWideText) {
+			return true
+		}
+		fallbacks = nil
+		for _, v := range options {
+			fallbacks = append(fallbacks, v.parts()...)
+		}
+	}
+	return false
+}
+
+func isWideText(v *value) bool {
+	return v.is(text) && (strings.Contains(v.text, "*") || v.text == "all")
+}

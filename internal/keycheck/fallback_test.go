@@ -1,0 +1,71 @@
+package keycheck_test
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestFallbackThatWidensTheRole(t *testing.T) {
+	const team = "locals { t = { spcaes = [\"a\"] } } #!\n"
+	for name, code := range map[string]string{
+		"try":                  `ROLE([{ names = try(local.t.spaces, ["*"]) }])END`,
+		"lookup":               `ROLE([{ names = lookup(local.t, "spaces", ["logs-*"]) }])END`,
+		"can":                  `ROLE([for t in [local.t] : { names = can(t.spaces) ? t.spaces : ["*"] }])END`,
+		"through a function":   `ROLE([{ names = try([for s in local.t.spaces : lower(s)], ["*"]) }])END`,
+		"from a variable":      "variable \"all\" { default = [\"*\"] }\nROLE([{ names = try(local.t.spaces, var.all) }])END",
+		"the privilege all":    `ROLE([{ privileges = try(local.t.spaces, ["all"]) }])END`,
+		"an empty except":      `ROLE([{ field_security = { except = try(local.t.spaces, []) } }])END`,
+		"no field_security":    `ROLE([{ field_security = try({ grant = local.t.spaces }, null) }])END`,
+		"no query":             `ROLE([{ query = try(jsonencode(local.t.spaces), null) }])END`,
+		"the last of several":  `ROLE([{ names = try(local.t.spaces, local.t.other, ["*"]) }])END`,
+		"among several owners": `ROLE([for t in [{ spaces = ["b"] }, local.t] : { names = try(t.spaces, ["*"]) }])END`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			compareMarks(t, split(team+code))
+			compareMarks(t, split(strings.NewReplacer("spcaes", "spaces", "#!", "").Replace(team)+code))
+		})
+	}
+}
+
+func TestFallbackThatHidesNothing(t *testing.T) {
+	const team = "locals { t = { spcaes = [\"a\"], owner = \"b\" } }\n"
+	wantMarked(t, map[string]string{
+		"a narrow one":          team + `ROLE([{ names = try(local.t.spaces, ["a"]) }])END`,
+		"nothing resembles it":  team + `ROLE([{ names = try(local.t.patterns, ["*"]) }])END`,
+		"the key is read":       team + "output \"o\" { value = local.t.spcaes }\n" + `ROLE([{ names = try(local.t.spaces, ["*"]) }])END`,
+		"it reaches no role":    team + "output \"o\" { value = try(local.t.spaces, [\"*\"]) }\nROLE([])END",
+		"it decides a branch":   `ROLE([for e in [{ kinds = 1, id = 1 }] : e if try(e.kind, "other") == "index"])END`,
+		"another's is not wide": team + `ROLE([for t in [{ spaces = ["*"] }, local.t] : { names = try(t.spaces, []) }])END`,
+	})
+}
+
+func TestFallbackOnWhatCannotBeSeen(t *testing.T) {
+	const entries = "ROLE([for e in local.all : { names = e.names, query = try(e.query, null) }])END\n"
+	wantMarked(t, map[string]string{
+		"a template":    entries + `locals { all = yamldecode(templatefile("a", {})) } #?`,
+		"a data source": entries + `locals { all = jsondecode(data.http.a.body) } #?`,
+		"a workspace":   entries + `locals { all = yamldecode(file("${terraform.workspace}.yml")) } #?`,
+		"remote state":  `ROLE([{ query = try(data.terraform_remote_state.a.outputs.query, null) }])END #?`,
+		"lookup":        `ROLE([for e in data.a.b.c : { query = lookup(e, "filter", null) }])END #?`,
+		"encoded":       `ROLE([for e in data.a.b.c : { query = try(jsonencode(e.query), null) }])END #?`,
+		"can":           `ROLE([for e in data.a.b.c : { query = can(e.query) ? e.query : null }])END #?`,
+		"a wildcard":    `ROLE([for e in data.a.b.c : { names = try(e.names, ["*"]) }])END #?`,
+
+		"no fallback":            `ROLE([for e in data.a.b.c : { names = e.names, query = e.query }])END`,
+		"a narrow fallback":      `ROLE([for e in data.a.b.c : { names = try(e.names, []) }])END`,
+		"a resource's attribute": `ROLE([{ query = try(data.a.b.query, null) }])END`,
+		"what decode_role gives": `ROLE([for e in provider::kibana::decode_role(data.a.b.c).elasticsearch.indices : { query = try(e.query, null) }])END`,
+	})
+}
+
+func TestItemsThatCanFilters(t *testing.T) {
+	const items = "locals { all = [{ keep_days = 7 },\nBAD] } #!\n"
+	wantMarked(t, map[string]string{
+		"kept if it has a key": items + `ROLE([for item in local.all : item if can(item.names)])END`,
+		"kept if it lacks one": items + `ROLE([for item in local.all : item if !can(item["keep_days"])])END`,
+		"from a file":          "ROLE([for item in yamldecode(file(\"a\")) : item if can(item.names)])END\n-- a\n- keep_days: 7\n- {names: [a], querry: b} #!",
+		"deeper":               `ROLE([for item in [{ spec = { id = 1 } }, { spec = BAD }] : item.spec if can(item.spec.names)])END #!`,
+		"it may have the key":  `ROLE([for item in [merge({ querry = 1 }, var.a ? { names = [] } : {})] : item if can(item.names)])END #!`,
+		"no item passes":       `ROLE([for item in [{ id = 1 }] : BAD if can(item.names)])END #!`,
+	})
+}

@@ -1,0 +1,59 @@
+package keycheck
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// threeRoles is a module with a misspelled key on each of its lines.
+func threeRoles(t *testing.T) *folder {
+	t.Helper()
+	var code strings.Builder
+	for _, name := range []string{"a", "b", "c"} {
+		code.WriteString(`resource "kibana_role" "` + name + `" { elasticsearch = { indices = [{ querry = "" }] } }` + "\n")
+	}
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "main.tf"), []byte(code.String()), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return &folder{path: dir}
+}
+
+func wantGivenUp(t *testing.T, report Report, findings int, text string) {
+	t.Helper()
+	if len(report.Dropped) != findings || len(report.Unseen) != 1 {
+		t.Fatalf("got %v, want %d findings and a note", report, findings)
+	}
+	if note := report.Unseen[0]; note.Kind != GivenUp || !strings.Contains(note.Text, text) {
+		t.Errorf("got %v, want %q", note, text)
+	}
+}
+
+func TestStalledCheckEndsAndKeepsItsFindings(t *testing.T) {
+	t.Parallel()
+	module := threeRoles(t)
+	ctx, timeOut := context.WithCancel(t.Context())
+	defer timeOut()
+	report := untilDone(ctx, module.path, func(found func(Message)) outcome {
+		return Checker{}.root(module, nil, func(finding Message) {
+			if found(finding); finding.Line == 2 {
+				timeOut()
+				<-t.Context().Done()
+			}
+		})
+	})
+	wantGivenUp(t, report, 2, "the time ran out")
+}
+
+func TestPanicIsToldAndKeepsTheFindings(t *testing.T) {
+	t.Parallel()
+	report := reportOf(Checker{}.root(threeRoles(t), nil, func(finding Message) {
+		if finding.Line == 2 {
+			panic("a fault")
+		}
+	}))
+	wantGivenUp(t, report, 2, "a fault. The check stopped at kibana_role.b")
+}
