@@ -103,6 +103,12 @@ var (
 		"it fails on a date field, or on a remote cluster, and the server had neither": {170, 273, 274},
 		"Kibana refuses it, or cannot read it back":                                    {264, 322, 332},
 	}
+	// failedThoughItWorks has those of them that are errors.
+	failedThoughItWorks = cases{
+		"the query, or a part of it, is ignored":    {115, 122, 123, 180, 181, 182, 183, 224},
+		"it cannot work on a remote cluster":        {263, 273},
+		"Kibana refuses it, or cannot read it back": {264, 322, 332},
+	}
 	// simulatorDiffers has where the simulated Kibana does not give Elasticsearch's answer.
 	simulatorDiffers = cases{
 		"Kibana refuses it itself":                            {264, 332},
@@ -134,6 +140,9 @@ func TestRecordedRolesAreReported(t *testing.T) {
 		case isBroken && len(found) == 0:
 			fail(brokenWithoutAWarning, "searches failed with %s, and we say nothing", recorded.Search)
 		case !isRefused && !isBroken && len(found) > 0:
+			if found.HasError() {
+				fail(failedThoughItWorks, "it works, and we have the error %.200s", found.Errors()[0].Detail())
+			}
 			fail(reportedThoughItWorks, "it works, and we have %.200s", fmt.Sprint(found[0].Severity(), " ", found[0].Detail()))
 		case isExcused:
 			t.Errorf("%d needs no excuse", i)

@@ -1,7 +1,8 @@
 resource "kibana_role" "from_file" {
   for_each = provider::kibana::decode_roles({
-    for file in fileset(path.module, "roles/**/*.{json,yaml,yml,txt}") : file => filebase64("${path.module}/${file}")
-    if !strcontains(file, "/.")
+    for file in fileset(path.module, "roles/**") : file => filebase64("${path.module}/${file}")
+    # Hidden files and folders, and backups such as a.json.1, a.bak and a.yml~, are no roles.
+    if !can(regex("/[.]|[.](json|ya?ml|txt)[.]\\w+$|[.](bak|old|orig)$|~$", file))
   })
 
   name          = each.key

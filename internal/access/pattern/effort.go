@@ -2,8 +2,8 @@ package pattern
 
 import "strings"
 
-// luceneEffort is the most that Lucene spends on one pattern: ten times Elasticsearch's work limit of 10,000.
-const luceneEffort = 100_000
+// maxEffort is twice the 100,000 that Lucene spends on one pattern for Elasticsearch, since ours is only an estimate.
+const maxEffort = 200_000
 
 // IsPastWorkLimit reports a pattern that Elasticsearch gives up on. Lucene spends on each state of its automaton as much as
 // the state has alternatives, and so does this estimate. It is false where it cannot tell.
@@ -19,7 +19,7 @@ func IsPastWorkLimit(text string) bool {
 	}
 	defer a.begin(totalLimit)()
 	states, seen, effort := []Set{start}, map[Set]bool{start: true}, 0
-	for i := 0; i < len(states) && effort <= luceneEffort; i++ {
+	for i := 0; i < len(states) && effort <= maxEffort; i++ {
 		effort += len(a.operands(states[i], opUnion))
 		for _, first := range a.firsts(states[i]) {
 			if next := a.derive(states[i], first.lo); !seen[next] {
@@ -27,5 +27,5 @@ func IsPastWorkLimit(text string) bool {
 			}
 		}
 	}
-	return effort > luceneEffort
+	return effort > maxEffort
 }

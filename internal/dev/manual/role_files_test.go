@@ -10,12 +10,14 @@ var _ = runWith("guides/role-files", func(e example) {
 	e.Write("roles/.gitkeep", "")
 	e.Write("roles/a.json.bak", `{"cluster": ["all"]}`)
 	e.Write("roles/.old/b.json", `{"cluster": ["all"]}`)
+	e.Write("roles/c.yml~", `{"cluster": ["all"]}`)
+	e.Write("roles/commented.jsonc", "// Nothing yet.\n{}")
 	e.Write("roles/team/short.yml", "kibana: [{spaces: [a], base: [read]}]")
 	e.Write("roles/renamed.yaml", "name: other\ncluster: [monitor]")
 	e.Write("roles/powershell.json", "\xff\xfe"+strings.Join(strings.Split(`{"cluster": ["monitor"]}`, ""), "\x00")+"\x00")
 	e.Write("roles/notepad.yaml", "description: Zo\xeb\r\n")
 	e.Converge()
-	want := []string{"emea-sales", "log-shipper", "notepad", "on-call", "other", "powershell", "short", "status-page"}
+	want := []string{"commented", "emea-sales", "log-shipper", "notepad", "on-call", "other", "powershell", "short", "status-page"}
 	if got := e.backend.Sim.RoleNames(); !slices.Equal(got, want) {
 		e.t.Errorf("got the roles %q, want %q", got, want)
 	}

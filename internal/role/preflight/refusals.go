@@ -25,7 +25,7 @@ func CheckRefusals(ctx context.Context, f *finding.List, conn *connection.Connec
 	severity, remark := conn.PrivilegeCheck.Judge(false)
 	for _, refusal := range refusals {
 		if refusal.By(release) && (severity == diag.SeverityError || !refusal.WasWarnedOf) {
-			f.Add(severity, refusal.At, summaryRefused, "%s This server refuses it, so the apply would fail.%s", refusal.Detail, remark)
+			f.Add(severity, refusal.At, summaryRefused, "%s The apply would fail on this server.%s", refusal.Detail, remark)
 		}
 	}
 }

@@ -58,6 +58,7 @@ var forms = map[string]form{
 	"constant_score": {one: "filter", required: "filter"},
 	"dis_max":        {several: "queries", required: "queries", others: "tie_breaker"},
 	"function_score": {one: "query", others: "..."},
+	"knn":            {several: "filter", others: "..."},
 	"nested":         {one: "query", required: "path query", others: "ignore_unmapped inner_hits path score_mode"},
 	"script_score":   {one: "query", others: "..."},
 }
@@ -68,7 +69,7 @@ var (
 	// known also has the clauses whose parameters are not checked.
 	known = slices.Concat(slices.Sorted(maps.Keys(forms)), strings.Fields(`
 		combined_fields distance_feature field_masking_span geo_bounding_box geo_distance geo_grid geo_polygon geo_shape
-		intervals knn more_like_this parent_id pinned rank_feature rule semantic shape span_containing span_field_masking
+		intervals more_like_this parent_id pinned rank_feature rule semantic shape span_containing span_field_masking
 		span_first span_multi span_near span_not span_or span_term span_within sparse_vector terms terms_set text_expansion
 		weighted_tokens`))
 )

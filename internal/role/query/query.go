@@ -17,9 +17,9 @@ type Outcome uint8
 
 // The outcomes.
 const (
-	// Invalid is refused by every server, or restricts nothing at all.
+	// Invalid is no query, or one that restricts nothing at all. It fails validation, and so every plan.
 	Invalid Outcome = iota
-	// Refused is a malformed clause, which every server that is known refuses.
+	// Refused is a malformed clause. It fails only a plan that writes the role.
 	Refused
 	// UnknownParameter is refused too, unless it is newer than the table of forms.
 	UnknownParameter
@@ -80,7 +80,9 @@ func (c *checker) clause(clause map[string]any) {
 	kind := slices.Collect(maps.Keys(clause))[0]
 	body, isObject := clause[kind].(map[string]any)
 	f, hasForm := forms[kind]
-	switch {
+	switch _, isPlain := c.plainText(kind); {
+	case !isPlain:
+		return
 	case kind == "query":
 		c.add(Invalid, `It is wrapped in "query", as in a search request. Give only what is inside.`)
 		return
@@ -142,7 +144,7 @@ func (c *checker) oneValue(kind string, value any) {
 	case value == nil && kind == "term":
 		c.add(Refused, `The value of a "term" clause is null. To find documents without the field, put an exists clause under must_not.`)
 	case !isScalar(value):
-		c.add(Refused, "A %q clause needs one string, number or boolean, and has none, a list or an object.", kind)
+		c.add(Refused, "The %q clause needs one string, number or boolean, and has none, a list or an object.", kind)
 	}
 }
 
@@ -162,13 +164,19 @@ func (c *checker) parameters(kind string, f form, given map[string]any) {
 	for _, key := range f.innerKeys() {
 		c.inner(kind, key, f, given)
 	}
+	if kind == "function_score" {
+		for _, function := range queriesIn(given["functions"]) {
+			parameters, _ := function.(map[string]any)
+			c.inner(kind, "filter", f, parameters)
+		}
+	}
 	c.settings(kind, given)
 }
 
 func (c *checker) requiredParameters(kind string, f form, given map[string]any) {
 	for _, key := range strings.Fields(f.required) {
 		if len(queriesIn(given[key])) == 0 {
-			c.add(Refused, "A %q clause needs %s.", kind, key)
+			c.add(Refused, "The %q clause needs %s.", kind, key)
 		}
 	}
 	names := strings.Fields(f.value)
@@ -177,7 +185,7 @@ func (c *checker) requiredParameters(kind string, f form, given map[string]any) 
 	case at >= 0:
 		c.oneValue(kind, given[names[at]])
 	case len(names) > 0:
-		c.add(Refused, "A %q clause needs %s.", kind, names[0])
+		c.add(Refused, "The %q clause needs %s.", kind, names[0])
 	}
 	if kind == "exists" {
 		c.fieldName(kind, given["field"])

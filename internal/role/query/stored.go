@@ -25,6 +25,8 @@ var (
 	toJSON      = regexp.MustCompile(`\{\{#toJson\}\}[^{}]*\{\{/toJson\}\}`)
 	// section starts a part of a template that may be left out or repeated, or changes how the rest is read.
 	section            = regexp.MustCompile(`\{\{\s*[#^!=>]`)
+	sectionStart       = regexp.MustCompile(`\{\{\s*[#^]`)
+	sectionEnd         = regexp.MustCompile(`\{\{\s*/`)
 	templateParameters = strings.Fields("source id lang options params")
 )
 
@@ -90,13 +92,7 @@ func (c *checker) template(value any) {
 	case map[string]any:
 		c.checkLate("template", source)
 	case string:
-		// With a section, or a value for the whole of it, the text's form is known only once it is filled in.
-		text := toJSON.ReplaceAllString(source, "[]")
-		if !section.MatchString(text) && !strings.HasPrefix(strings.TrimSpace(text), "{{") {
-			if _, err := jsontext.ParseCommented(Placeholder.ReplaceAllString(text, "1")); err != nil {
-				c.add(Broken, `The source of the "template" is not valid JSON, whatever is filled in. `+searchesFail)
-			}
-		}
+		c.templateText(source)
 	default:
 		if parameters["id"] == nil {
 			c.add(Broken, `A "template" needs a source: { template = { source = QUERY } }. `+searchesFail)
@@ -104,24 +100,59 @@ func (c *checker) template(value any) {
 	}
 }
 
+// templateText checks the source of a template that is given as text.
+func (c *checker) templateText(source string) {
+	changesDelimiters := strings.Contains(source, "{{=")
+	if !changesDelimiters && len(sectionStart.FindAllString(source, -1)) > len(sectionEnd.FindAllString(source, -1)) {
+		c.add(Broken, `The source of the "template" opens a section, such as {{#toJson}}, and does not close it. `+searchesFail)
+		return
+	}
+	// With a section, or a value for the whole of it, the text's form is known only once it is filled in.
+	text := toJSON.ReplaceAllString(source, `["{{value}}"]`)
+	if section.MatchString(text) || strings.HasPrefix(strings.TrimSpace(text), "{{") {
+		return
+	}
+	clause, isClause := objectIn(text)
+	_, takesNumber := objectIn(Placeholder.ReplaceAllString(text, "1"))
+	_, takesNothing := objectIn(Placeholder.ReplaceAllString(text, ""))
+	switch {
+	case isClause && text == source:
+		c.checkLate("template", clause)
+	case isClause:
+		// What toJson gives can have any form, so only the faults that are not of form count.
+		c.faults = append(c.faults, slices.DeleteFunc(c.faultsOf(clause), func(f Fault) bool { return f.Outcome != Broken && f.Outcome != Loose })...)
+	case !takesNumber && !takesNothing:
+		c.add(Broken, `The source of the "template" is not valid JSON. `+searchesFail)
+	}
+}
+
+func objectIn(text string) (map[string]any, bool) {
+	data, err := jsontext.ParseCommented(text)
+	object, isObject := data.(map[string]any)
+	return object, err == nil && isObject
+}
+
 // readLate takes the text of a query that Elasticsearch reads only when someone searches.
 func (c *checker) readLate(holder, text string) {
-	data, err := jsontext.ParseCommented(text)
-	if clause, isObject := data.(map[string]any); err == nil && isObject {
+	if clause, isObject := objectIn(text); isObject {
 		c.checkLate(holder, clause)
 	} else {
 		c.add(Broken, "The query in the %q is not valid JSON. "+searchesFail, holder)
 	}
 }
 
-func (c *checker) checkLate(holder string, clause map[string]any) {
+func (c *checker) faultsOf(clause map[string]any) []Fault {
 	inner := &checker{isFilledIn: c.isFilledIn}
 	inner.clause(clause)
-	for _, fault := range inner.faults {
+	return inner.faults
+}
+
+func (c *checker) checkLate(holder string, clause map[string]any) {
+	for _, fault := range c.faultsOf(clause) {
 		switch fault.Outcome {
 		case Invalid, Refused, UnknownParameter:
 			c.add(Broken, "In the %q: %s "+searchesFail, holder, fault.Text)
-		case Broken, Loose:
+		case Broken, Loose, UnknownClause:
 			c.add(fault.Outcome, "%s", fault.Text)
 		}
 	}

@@ -11,10 +11,11 @@ import (
 func TestAdviceWorks(t *testing.T) {
 	t.Parallel()
 	const (
-		entry  = `{"indices": [{"names": ["a"], "privileges": ["read"]%s}]}`
-		reads  = `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"]}]}}`
-		inSale = `{"kibana": [{"spaces": ["sales"], "base": ["read"]}]}`
-		reply  = `{"_transform_error": [], "_unrecognized_applications": [%s], "kibana": [{"spaces": ["sales"], "base": [%s], "feature": {}%s}]}`
+		entry    = `{"indices": [{"names": ["a"], "privileges": ["read"]%s}]}`
+		reads    = `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"]}]}}`
+		inSale   = `{"kibana": [{"spaces": ["sales"], "base": ["read"]}]}`
+		inSecret = "reader: {cluster: [monitor]}"
+		reply    = `{"_transform_error": [], "_unrecognized_applications": [%s], "kibana": [{"spaces": ["sales"], "base": [%s], "feature": {}%s}]}`
 	)
 	with := func(format string, parts ...string) string {
 		for _, part := range parts {
@@ -34,7 +35,7 @@ func TestAdviceWorks(t *testing.T) {
 			"kind: Role\nspec:\n  kibanaRef: {name: main}\n  kibana: [{spaces: [sales], base: [read]}]", "{ kibana = yamldecode(file(...)).spec.kibana }",
 			dataOf(t, inSale), inSale,
 		},
-		{"kind: Secret\nstringData: {a: b}\n---\nkind: Elasticsearch", "put that one in a file of its own", "cluster: [monitor]", monitor},
+		{"kind: Secret\nstringData: {roles.yml: '" + inSecret + "'}\n---\nkind: Elasticsearch", `.stringData["roles.yml"]`, inSecret, monitor},
 		{"#!/bin/sh\nteam=a\n\ncurl -X PUT $ES -d '{\"cluster\": [\"monitor\"]}'", "shell script. Keep only the JSON", `{"cluster": ["monitor"]}`, monitor},
 		{`{"cluster": ["monitor"], "restriction": {"workflows": ["a"]}}`, "only for the roles of an API key", `{"cluster": ["monitor"]}`, monitor},
 		{"cluster: [monitor] # not\u2028run_as: [a]", "line 1: a comment has the character U+2028", "cluster: [monitor] # not run_as: [a]", monitor},
@@ -44,11 +45,13 @@ func TestAdviceWorks(t *testing.T) {
 		{with(reply, `"billing"`, `"read"`, ""), `has "billing"`, with(reply, "", `"read"`, ""), inSale},
 		{with(reply, "", "", `, "_reserved": ["ml_user"]`), "Replace it with base or feature", with(reply, "", `"read"`, ""), inSale},
 		{with(reply, "", "", ""), "Write the privileges that are meant", with(reply, "", `"read"`, ""), inSale},
-		{`{"run_as": ["e\u0301"]}`, "put a ? in place of each accent", `{"run_as": ["e?"]}`, `{"elasticsearch": {"run_as": ["e?"]}}`},
+		{`{"run_as": ["e\u0301"]}`, "put a ? in place of each character", `{"run_as": ["e?"]}`, `{"elasticsearch": {"run_as": ["e?"]}}`},
 	} {
 		wantRefusal(t, c.text, c.advice)
 		wantRole(t, c.followed, c.want)
 	}
+	wantRole(t, "/* To load it:\ncurl -X PUT $ES\n*/\n"+`{"cluster": ["monitor"]}`, monitor)
+	wantRole(t, "cluster: [monitor] # it's\nname: \"team #1\u2028a\"", monitor)
 	wantRole(t, "cluster:\nrun_as:\nindices: [{names: [a], privileges: [read]}]", reads)
 }
 

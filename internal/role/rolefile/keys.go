@@ -27,7 +27,8 @@ var (
 const whatARoleIs = "A role is an object with the keys elasticsearch and kibana, as Kibana's API takes it, or with " +
 	"cluster, indices and applications, as Elasticsearch's does. If the role is inside something else, such as a " +
 	"Kubernetes resource or an Ansible task, pass only the role's own keys, as in " +
-	"{ kibana = yamldecode(file(...)).spec.kibana }. yamldecode reads one document, so first put that one in a file of its own"
+	"{ kibana = yamldecode(file(...)).spec.kibana }, or the text that holds it, as in " +
+	`yamldecode(file(...)).stringData["roles.yml"]. ` + "yamldecode reads one document, so first put that one in a file of its own"
 
 // checkTopKeys refuses what is not a role, and a role that mixes the two shapes.
 func checkTopKeys(members map[string]any) error {

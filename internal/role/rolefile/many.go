@@ -54,7 +54,7 @@ func (c *collection) addFile(file string, content any) {
 		c.fail(errors.New("it gives no role: its list is empty"), place(file, written{}))
 	default:
 		c.fail(errors.New("it gives no role: each has metadata with the key _reserved, which marks a built-in role. For a copy "+
-			"under another name, remove that key"), place(file, written{}))
+			"under another name, remove that key. Otherwise remove the file"), place(file, written{}))
 	}
 	for _, role := range custom {
 		c.addRole(file, role)

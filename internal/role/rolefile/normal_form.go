@@ -31,7 +31,7 @@ func keptAsWritten(v shape.Value) (shape.Value, error) {
 		v.Raw = tftypes.NewValue(tftypes.String, withEscapes(v.Text()))
 	default:
 		return v, fmt.Errorf("%s: Terraform would change %+q to %+q, which is another name to Elasticsearch. Write that if it is "+
-			"meant, or put a ? in place of each accent", v.Parent.Path(), v.Text(), norm.NFC.String(v.Text()))
+			"meant. Otherwise put a ? in place of each character that changes, knowing that it matches any other too", v.Parent.Path(), v.Text(), norm.NFC.String(v.Text()))
 	}
 	return v, nil
 }

@@ -94,13 +94,13 @@ func readDocuments(text string) ([]written, error) {
 		return as("a Console request", readConsole, text)
 	case strings.HasPrefix(start, "curl "):
 		return nil, errors.New("it is a curl command. Keep only the JSON that it sends")
-	case shellScript.MatchString(text):
-		return nil, errors.New("it is a shell script. Keep only the JSON that it sends")
 	case start[0] == '{' || start[0] == '[' || strings.HasPrefix(start, "/*"):
 		documents, err := as("JSON", readJSON, text)
 		if err == nil || !yamlInBraces.MatchString(start) {
 			return documents, err
 		}
+	case shellScript.MatchString(text):
+		return nil, errors.New("it is a shell script. Keep only the JSON that it sends")
 	}
 	return as("YAML", readYAML, text)
 }

@@ -18,15 +18,33 @@ import (
 // maxAliased is the number of values that the aliases of one text may stand for.
 const maxAliased = 500_000
 
-// breakInComment finds the line breaks that editors do not show as such.
-var breakInComment = regexp.MustCompile(`(?m)(?:^|[ \t])#.*?[\x{85}\x{2028}\x{2029}]`)
+// quotedOrComment matches quoted strings too, so that a # in one starts no comment. Its group is a comment.
+var quotedOrComment = regexp.MustCompile(`(?m)(?:^|[:-] +|[\[{,] *)(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*')|(?:^|[ \t])(#.*)`)
+
+// checkComments refuses the line breaks that editors do not show as such.
+func checkComments(text string) error {
+	const breaks = "\u0085\u2028\u2029"
+	if !strings.ContainsAny(text, breaks) {
+		return nil
+	}
+	for _, match := range quotedOrComment.FindAllStringSubmatchIndex(text, -1) {
+		start, end := match[2], match[3]
+		if start < 0 {
+			continue
+		}
+		if at := strings.IndexAny(text[start:end], breaks); at >= 0 {
+			char, _ := utf8.DecodeRuneInString(text[start+at:])
+			return fmt.Errorf("line %d: a comment has the character %U, which YAML takes for a line break, so that the rest of "+
+				"the comment would become part of the role. Remove it", 1+strings.Count(text[:start], "\n"), char)
+		}
+	}
+	return nil
+}
 
 // readYAML leaves the syntax to the library, and decides itself what each node means. It skips empty documents.
 func readYAML(text string) ([]written, error) {
-	if at := breakInComment.FindStringIndex(text); at != nil {
-		char, _ := utf8.DecodeLastRuneInString(text[:at[1]])
-		return nil, fmt.Errorf("line %d: a comment has the character %U, which YAML takes for a line break, so that the rest of "+
-			"the comment would become part of the role. Remove it", 1+strings.Count(text[:at[1]], "\n"), char)
+	if err := checkComments(text); err != nil {
+		return nil, err
 	}
 	loader, err := yaml.NewLoader(strings.NewReader(text))
 	if err != nil {

@@ -31,7 +31,7 @@ func checkMetadata(f *Findings, metadata shape.Value) {
 		case strings.HasPrefix(key, "_"):
 			f.Fail(metadata, summaryMetadata, "The key %q starts with _, which Elasticsearch keeps for itself. Rename it.", key)
 		case hasBlankPart(key):
-			f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "The key %q has nothing but whitespace before a dot, or at all, so it cannot be indexed. Rename it.", key)
+			f.refuse(metadata, summaryMetadataIndex, byMetadataIndexers, "The key %q is read as a path, of which a part between dots is blank, so it cannot be indexed. Rename it.", key)
 		default:
 			checkMetadataValue(f, metadata, []string{key}, object[key])
 		}

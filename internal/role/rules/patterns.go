@@ -64,7 +64,7 @@ func checkPatterns(f *Findings, list shape.Value) {
 // missed says what comes of a pattern that matches none of the names that were meant.
 func missed(list shape.Value) string {
 	return map[string]string{
-		"names": "it matches no index", "clusters": "it matches no cluster", "run_as": "it matches no user",
+		"names": "it matches no index", "clusters": "it matches no cluster", "run_as": "it matches only a user of just that name",
 		"grant": "it shows no field", "except": "it hides no field",
 	}[list.Key]
 }
@@ -117,6 +117,8 @@ func checkRegex(f *Findings, list shape.Value, summary, text string) bool {
 	case isRefused:
 		f.Fail(list, summaryRegex, "%q does not parse: %v. Elasticsearch refuses it, or fails on each request of a user who "+
 			"has the role. Write it in Lucene's syntax.", text, err)
+	case errors.Is(err, pattern.ErrUnclosed) && strings.HasSuffix(strings.TrimSpace(text[1:]), "/"):
+		warnOfUnusable(f, list, summary, byPatternCheckers, "%q has whitespace or a line end after its last slash. Remove that.", text)
 	case errors.Is(err, pattern.ErrUnclosed):
 		warnOfUnusable(f, list, summary, byPatternCheckers, "%q starts a regular expression and does not end it with a slash. Add the slash.", text)
 	case errors.Is(err, pattern.ErrOnlyOn8):

@@ -17,8 +17,17 @@ func TestQueryRules(t *testing.T) {
 	}
 	const entry = "elasticsearch.indices[0]"
 	for config, want := range map[string][]string{
-		query(`{"template": {"source": "{{x}}"}}`):                           nil,
-		query(`{"bool": {"filter": [{"terms": {"a": ["b"], "boost": 1}}]}}`): nil,
+		query(`{"template": {"source": "{{x}}"}}`):                                                   nil,
+		query(`{"bool": {"filter": [{"terms": {"a": ["b"], "boost": 1}}]}}`):                         nil,
+		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}b{{/toJson}}}}"}}`):           nil,
+		query(`{"template": {"source": "{\"bool\": {\"filter\": {{#toJson}}b{{/toJson}}}}"}}`):       nil,
+		query(`{"template": {"source": "{\"{{kind}}\": {\"a\": \"{{b}}\"}}"}}`):                      nil,
+		query(`{"template": {"source": "{\"ids\": {\"values\": [\"a\"{{{more}}}]}}"}}`):              nil,
+		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}b}}"}}`):                      {"W " + entry + ".query does not close it"},
+		query(`{"template": {"source": "{\"range\": {\"a\": {\"gte\": \"now-1d\"}}}"}}`):             {"W " + entry + ".query uses now"},
+		query(`{"template": {"source": {"trem": {"a": 1}}}}`):                                        {"W " + entry + ".query not a known query"},
+		query(`{"function_score": {"functions": [{"weight": 1}, {"filter": {"term": {"a": []}}}]}}`): {"W " + entry + ".query has a list"},
+		query(`{"knn": {"field": "a", "filter": [{"term": {"a": []}}]}}`):                            {"W " + entry + ".query has a list"},
 		query(``):                             {"E " + entry + ".query every document"},
 		query(" \n"):                          {"E " + entry + ".query every document"},
 		query(`{}`):                           {"E " + entry + ".query exactly one clause"},
