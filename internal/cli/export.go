@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -14,7 +13,6 @@ import (
 	"terraform-provider-kibana/internal/cli/export"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
-	"terraform-provider-kibana/internal/text/printable"
 )
 
 const exportUsage = `Usage: terraform-provider-kibana export [-name-regex R] [-spaces] [-out FILE]
@@ -24,6 +22,8 @@ Roles that it skips, and access that the code cannot hold, are named on standard
 
 It connects as the provider does: set KIBANA_ENDPOINT, and KIBANA_API_KEY, KIBANA_BEARER_TOKEN
 or KIBANA_USERNAME and KIBANA_PASSWORD. For a private certificate authority, set KIBANA_CA_CERT.
+It also reads KIBANA_HEADERS (a JSON object), KIBANA_TLS_SERVER_NAME, KIBANA_REQUEST_TIMEOUT
+and KIBANA_MAX_RETRIES.
 
 Options:
   -name-regex R   Export only the roles whose name has a match of this RE2 expression.
@@ -117,16 +117,14 @@ func (p Program) listRoles(ctx context.Context) ([]kibana.StoredRole, error) {
 	return list(ctx, p, "roles", (*kibana.Client).ListRoles)
 }
 
-// list connects as the provider does, and words a failure as it does.
 func list[T any](ctx context.Context, p Program, what string, get func(*kibana.Client, context.Context) ([]T, error)) ([]T, error) {
-	conn, err := connection.Open(connection.Settings{}, p.Getenv, p.Version)
+	conn, err := connection.OpenForCommand(p.Getenv, p.Version)
 	if err != nil {
 		return nil, err
 	}
 	items, err := get(conn.Client, ctx)
 	if err != nil {
-		failure := connection.Failure("list the "+what, err)
-		return nil, errors.New(printable.Lines(failure.Summary() + "\n\n" + failure.Detail()))
+		return nil, connection.CommandFailure("list the "+what, err)
 	}
 	return items, nil
 }

@@ -108,7 +108,7 @@ func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*
 	options := review.Options{Unmanaged: unmanaged}
 	if p.Getenv("KIBANA_ENDPOINT") != "" {
 		options.Connect = func() (*connection.Connection, error) {
-			return connection.Open(connection.Settings{}, p.Getenv, p.Version)
+			return connection.OpenForCommand(p.Getenv, p.Version)
 		}
 	}
 	if unmanaged {

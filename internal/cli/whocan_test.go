@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/dev/acctest"
 	"terraform-provider-kibana/internal/dev/kibanasim"
 )
 
@@ -101,4 +102,19 @@ func TestWhoCanMarksARoleThatTheLicenseDisables(t *testing.T) {
 	backend.PutRole(t, "limited", `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "field_security": {"grant": ["b"]}}]}}`)
 	backend.Sim.Reconfigure(func(c *kibanasim.Config) { c.License = "basic" })
 	wantRun(t, run(t, w.Env, "", "who-can", "-index", "a"), 0, `Role "limited" (disabled until the license covers it)`, "")
+}
+
+func TestCommandsWorkBehindAnAccessProxy(t *testing.T) {
+	t.Parallel()
+	backend := acctest.NewSimulator(t, kibanasim.Config{})
+	backend.Sim.Inject(kibanasim.Fault{
+		Match: func(r *http.Request) bool { return r.Header.Get("X-Token") != "hush" },
+		Do:    kibanasim.Reply(http.StatusForbidden, "text/html", "<html>"),
+	})
+	for _, args := range [][]string{{"export"}, {"who-can", "-index", "a"}} {
+		w := acctest.NewWorkspace(t, backend)
+		wantRun(t, w.RunProvider(args...), 1, "", "KIBANA_HEADERS")
+		w.Env["KIBANA_HEADERS"] = `{"X-Token": "hush"}`
+		w.RunProvider(args...).OK()
+	}
 }

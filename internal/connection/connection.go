@@ -1,5 +1,5 @@
 // Package connection turns the provider's settings into a client, and the client's failures into advice. Resources,
-// data sources and the export command all reach Kibana through it.
+// data sources and the commands all reach Kibana through it.
 package connection
 
 import (
@@ -38,7 +38,15 @@ type Connection struct {
 
 // Open resolves the settings against the environment, without any request. Its errors are of type *SettingError.
 func Open(code Settings, getenv func(string) string, version string) (*Connection, error) {
-	source := sources{code: code, getenv: getenv}
+	return open(sources{code: code, getenv: getenv}, version)
+}
+
+// OpenForCommand is Open with the environment alone. Its errors name no argument.
+func OpenForCommand(getenv func(string) string, version string) (*Connection, error) {
+	return open(sources{getenv: getenv, isCommand: true}, version)
+}
+
+func open(source sources, version string) (*Connection, error) {
 	cfg, err := source.clientConfig()
 	if err != nil {
 		return nil, err

@@ -17,7 +17,7 @@ func TestAdvicePointsAtTheCause(t *testing.T) {
 		summary       string
 		want, wantNot []string
 	}{
-		{"", nil, "No credentials for Kibana", []string{"No credentials were sent", "KIBANA_API_KEY"}, []string{"expired"}},
+		{"", nil, "No credentials for Kibana", []string{"No credentials were sent", "api_key"}, []string{"expired"}},
 		{"wrong", nil, "Kibana refused the credentials", []string{"unable to authenticate", "password"}, []string{"Elasticsearch"}},
 		{
 			kibanasim.Password, kibanasim.ElasticsearchDown(), "Kibana could not verify the credentials",

@@ -2,7 +2,6 @@ package connection
 
 import (
 	"cmp"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -20,14 +19,14 @@ type way struct {
 }
 
 // login picks the way that the code names, or else the one that the environment does.
-func (s sources) login(address setting, inAddress kibana.Login, headers http.Header) (kibana.Login, error) {
+func (s sources) login(address setting, inAddress kibana.Login, header setting) (kibana.Login, error) {
 	ways := []way{
 		s.basicLogin(),
 		tokenLogin(s.text("api_key", s.code.APIKey, "KIBANA_API_KEY"), "ApiKey ",
 			func(key string) kibana.Login { return kibana.Login{APIKey: key} }),
 		tokenLogin(s.text("bearer_token", s.code.BearerToken, "KIBANA_BEARER_TOKEN"), "Bearer ",
 			func(token string) kibana.Login { return kibana.Login{BearerToken: token} }),
-		{setting: s.text("headers", new(headers.Get("Authorization")))},
+		{setting: header},
 	}
 	if inAddress.Username != "" {
 		inAddress.Password = cmp.Or(inAddress.Password, s.password().value)
@@ -60,9 +59,9 @@ func (s sources) basicLogin() way {
 	}
 	switch {
 	case username.value == "":
-		basic.err = password.invalid("there is no username or KIBANA_USERNAME to go with it")
+		basic.err = password.invalid("there is no %s to go with it", s.waysToSet("username"))
 	case password.value == "":
-		basic.err = username.invalid("there is no password or KIBANA_PASSWORD to go with it")
+		basic.err = username.invalid("there is no %s to go with it", s.waysToSet("password"))
 	case strings.Contains(username.value, ":"):
 		basic.err = username.invalid("a username cannot have a colon")
 	}

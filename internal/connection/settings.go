@@ -3,12 +3,9 @@ package connection
 import (
 	"cmp"
 	"fmt"
-	"net/http"
 	"strconv"
 	"strings"
 	"time"
-
-	"golang.org/x/net/http/httpguts"
 
 	"terraform-provider-kibana/internal/kibana"
 	"terraform-provider-kibana/internal/text/printable"
@@ -30,6 +27,7 @@ type Settings struct {
 	CACert         *string            `tfsdk:"ca_cert"`
 	ClientCert     *string            `tfsdk:"client_cert"`
 	ClientKey      *string            `tfsdk:"client_key"`
+	TLSServerName  *string            `tfsdk:"tls_server_name"`
 	Insecure       *bool              `tfsdk:"insecure"`
 	RequestTimeout *string            `tfsdk:"request_timeout"`
 	MaxRetries     *int64             `tfsdk:"max_retries"`
@@ -42,11 +40,12 @@ type Settings struct {
 // Validate checks the arguments that need neither the environment nor a file. Its errors are of type *SettingError.
 func (s Settings) Validate() error {
 	source := sources{code: s, getenv: func(string) string { return "" }}
-	_, headersErr := source.headers()
+	_, _, headersErr := source.headers()
+	_, nameErr := source.serverName()
 	_, timeoutErr := source.requestTimeout()
 	_, checkErr := source.privilegeCheck()
 	_, keysErr := s.KeyStrictness(source.getenv)
-	return cmp.Or(headersErr, timeoutErr, checkErr, keysErr)
+	return cmp.Or(headersErr, nameErr, timeoutErr, checkErr, keysErr)
 }
 
 // KeyStrictness resolves key_check, which needs no other setting. Its errors are of type *SettingError.
@@ -99,6 +98,19 @@ func (s setting) invalid(format string, args ...any) error {
 type sources struct {
 	code   Settings
 	getenv func(string) string
+	// isCommand is set for a command, whose user can set variables but no arguments.
+	isCommand bool
+}
+
+// variableOf is the environment variable that stands for an argument.
+func variableOf(argument string) string { return "KIBANA_" + strings.ToUpper(argument) }
+
+// waysToSet names what gives a setting.
+func (s sources) waysToSet(argument string) string {
+	if s.isCommand {
+		return variableOf(argument)
+	}
+	return argument + " or " + variableOf(argument)
 }
 
 // raw finds a setting, and keeps the whitespace around it.
@@ -130,8 +142,8 @@ func trim(value string) string {
 func (s sources) clientConfig() (cfg kibana.Config, err error) {
 	address := s.text("endpoint", s.code.Endpoint, "KIBANA_ENDPOINT", "KIBANA_URL")
 	if address.value == "" {
-		return cfg, &SettingError{Argument: "endpoint", Detail: "No Kibana is named. Set the KIBANA_ENDPOINT environment " +
-			"variable, or the provider's endpoint, to a URL such as https://kibana.example.com:5601."}
+		return cfg, &SettingError{Argument: "endpoint", Detail: "No Kibana is named. Set " + s.waysToSet("endpoint") +
+			" to a URL such as https://kibana.example.com:5601."}
 	}
 	endpoint, err := kibana.ParseEndpoint(address.value)
 	if err != nil {
@@ -139,10 +151,12 @@ func (s sources) clientConfig() (cfg kibana.Config, err error) {
 	}
 	cfg.BaseURL = endpoint.URL
 
-	if cfg.Headers, err = s.headers(); err != nil {
+	var authorization setting
+	if cfg.Headers, authorization, err = s.headers(); err != nil {
 		return cfg, err
 	}
-	if cfg.Login, err = s.login(address, endpoint.Login, cfg.Headers); err != nil {
+	authorization.value = cfg.Headers.Get("Authorization")
+	if cfg.Login, err = s.login(address, endpoint.Login, authorization); err != nil {
 		return cfg, err
 	}
 	if cfg.TLS, err = s.tlsConfig(); err != nil {
@@ -151,39 +165,30 @@ func (s sources) clientConfig() (cfg kibana.Config, err error) {
 	if cfg.Timeout, err = s.requestTimeout(); err != nil {
 		return cfg, err
 	}
-	cfg.MaxRetries = int(*cmp.Or(s.code.MaxRetries, new(int64(defaultMaxRetries))))
-	return cfg, nil
+	cfg.MaxRetries, err = s.maxRetries()
+	return cfg, err
 }
 
-func (s sources) headers() (http.Header, error) {
-	argument := s.text("headers", nil)
-	headers := http.Header{}
-	for key, value := range s.code.Headers {
-		name := trim(key)
-		switch {
-		case value == nil:
-		case !httpguts.ValidHeaderFieldName(name):
-			// The name is not shown: "X-Token: secret" is a likely mistake.
-			return nil, argument.invalid("a key is not a header name, which has no whitespace or colon")
-		case !httpguts.ValidHeaderFieldValue(trim(*value)):
-			return nil, argument.invalid("the value of %s has a line break or control character", name)
-		case headers.Values(name) != nil:
-			return nil, argument.invalid("%s is given twice", http.CanonicalHeaderKey(name))
-		default:
-			headers.Set(name, trim(*value))
-		}
+func (s sources) maxRetries() (int, error) {
+	if s.code.MaxRetries != nil {
+		return int(*s.code.MaxRetries), nil
 	}
-	return headers, nil
+	given := s.text("max_retries", nil, "KIBANA_MAX_RETRIES")
+	retries, err := strconv.Atoi(cmp.Or(given.value, strconv.Itoa(defaultMaxRetries)))
+	if err != nil || retries < 0 {
+		return 0, given.invalid("it is not a whole number from 0 up")
+	}
+	return retries, nil
 }
 
 func (s sources) requestTimeout() (time.Duration, error) {
-	given := s.text("request_timeout", s.code.RequestTimeout)
+	given := s.text("request_timeout", s.code.RequestTimeout, "KIBANA_REQUEST_TIMEOUT")
 	if given.value == "" {
 		return defaultRequestTimeout, nil
 	}
 	timeout, err := time.ParseDuration(given.value)
 	if err != nil || timeout <= 0 {
-		return 0, given.invalid(`%q is not a length of time above zero, such as "30s" or "2m"`, given.value)
+		return 0, given.invalid(`it is not a length of time above zero, such as "30s" or "2m"`)
 	}
 	return timeout, nil
 }

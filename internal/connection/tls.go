@@ -7,6 +7,8 @@ import (
 	"encoding/pem"
 	"errors"
 	"io/fs"
+	"net"
+	"net/url"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -21,13 +23,33 @@ func (s sources) tlsConfig() (*tls.Config, error) {
 		return nil, err
 	}
 	cfg := &tls.Config{MinVersion: tls.VersionTLS12, InsecureSkipVerify: insecure}
+	if cfg.ServerName, err = s.serverName(); err != nil {
+		return nil, err
+	}
 	if cfg.RootCAs, err = rootCAs(s.text("ca_cert", s.code.CACert, "KIBANA_CA_CERT")); err != nil {
 		return nil, err
 	}
-	cfg.Certificates, err = clientCertificates(
+	cfg.Certificates, err = s.clientCertificates(
 		s.text("client_cert", s.code.ClientCert, "KIBANA_CLIENT_CERT"),
 		s.text("client_key", s.code.ClientKey, "KIBANA_CLIENT_KEY"))
 	return cfg, err
+}
+
+// serverName takes the host from a URL or a host and port too, since one may be pasted.
+func (s sources) serverName() (string, error) {
+	given := s.text("tls_server_name", s.code.TLSServerName, "KIBANA_TLS_SERVER_NAME")
+	if given.value == "" || net.ParseIP(given.value) != nil {
+		return given.value, nil
+	}
+	text := given.value
+	if !strings.Contains(text, "/") {
+		text = "//" + text
+	}
+	address, err := url.Parse(text)
+	if err != nil || address.Hostname() == "" {
+		return "", given.invalid("it is not a host's name, such as kibana.example.com")
+	}
+	return address.Hostname(), nil
 }
 
 // rootCAs adds to the system's pool. It is nil, which means that pool, if there is nothing to add.
@@ -68,14 +90,14 @@ func rootCAs(ca setting) (*x509.CertPool, error) {
 	return pool, nil
 }
 
-func clientCertificates(certificate, key setting) ([]tls.Certificate, error) {
+func (s sources) clientCertificates(certificate, key setting) ([]tls.Certificate, error) {
 	switch {
 	case certificate.value == "" && key.value == "":
 		return nil, nil
 	case key.value == "":
-		return nil, certificate.invalid("there is no client_key or KIBANA_CLIENT_KEY to go with it")
+		return nil, certificate.invalid("there is no %s to go with it", s.waysToSet("client_key"))
 	case certificate.value == "":
-		return nil, key.invalid("there is no client_cert or KIBANA_CLIENT_CERT to go with it")
+		return nil, key.invalid("there is no %s to go with it", s.waysToSet("client_cert"))
 	}
 	certificatePEM, err := readPEM(certificate)
 	if err != nil {

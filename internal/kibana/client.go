@@ -54,7 +54,10 @@ func newClient(cfg Config, transport http.RoundTripper) *Client {
 	secrets := cfg.Login.secrets()
 	for name, values := range cfg.Headers {
 		headers[http.CanonicalHeaderKey(name)] = values
-		secrets = append(secrets, values...)
+		// A host's name is no secret, and an error about a certificate needs it.
+		if http.CanonicalHeaderKey(name) != "Host" {
+			secrets = append(secrets, values...)
+		}
 	}
 	headers.Set("kbn-xsrf", "true")
 	headers.Set("elastic-api-version", apiVersion)

@@ -32,7 +32,7 @@ const (
 	ReplyTooLarge
 	// Internal is a 500, which the request itself or an unreachable Elasticsearch can cause.
 	Internal
-	// Unavailable covers no answer, and answers that stayed 429 or another 5xx.
+	// Unavailable covers no answer, and answers that stayed 408, 429 or another 5xx.
 	Unavailable
 	// Unreachable is a host that has never taken a connection.
 	Unreachable
@@ -55,6 +55,8 @@ type Error struct {
 	Reason string
 	// InDoubt is set if an attempt may have been carried out although the call failed.
 	InDoubt bool
+	// Cause is why there was no answer. It is for telling causes apart, and is not safe to print.
+	Cause error
 
 	// message is Kibana's message as sent, and empty if the reply was not in Kibana's error format.
 	message string
@@ -64,8 +66,18 @@ func (e *Error) Error() string {
 	if e.Status == 0 {
 		return fmt.Sprintf("%s %s: %s", e.Method, e.URL, e.Reason)
 	}
-	return fmt.Sprintf("%s %s answered %d %s: %s", e.Method, e.URL, e.Status, http.StatusText(e.Status), e.Reason)
+	return fmt.Sprintf("%s %s answered %s: %s", e.Method, e.URL, statusName(e.Status), e.Reason)
 }
+
+func statusName(status int) string {
+	return strings.TrimSpace(fmt.Sprintf("%d %s", status, http.StatusText(status)))
+}
+
+// TimedOut reports a call that ended because Config.Timeout did.
+func (e *Error) TimedOut() bool { return isTimeout(e.Cause) || errors.Is(e.Cause, errNeverAnswered) }
+
+// IsRetried reports, of an Unavailable error, that it is of a sort which Config.MaxRetries applies to.
+func (e *Error) IsRetried() bool { return e.Status == 0 || isPassingStatus(e.Status) }
 
 // IsKind reports whether err is an *Error of that kind.
 func IsKind(err error, kind Kind) bool {
@@ -80,7 +92,9 @@ func (c *Client) newError(kind Kind, req call, got reply, reason string) *Error 
 }
 
 func (c *Client) transportError(req call, got reply, err error) *Error {
-	return c.newError(kindOfError(err), req, got, withoutURL(err).Error())
+	failure := c.newError(kindOfError(err), req, got, withoutURL(err).Error())
+	failure.Cause = err
+	return failure
 }
 
 func (c *Client) statusError(req call, got reply) *Error {
@@ -119,7 +133,7 @@ func (c *Client) kindOf(status int, message string) Kind {
 		return ProxyRefused
 	case status == http.StatusInternalServerError:
 		return Internal
-	case status == http.StatusTooManyRequests || status > http.StatusInternalServerError:
+	case isPassingStatus(status) || status > http.StatusInternalServerError:
 		return Unavailable
 	case status < http.StatusBadRequest || status == http.StatusNotFound || message == "":
 		return NotKibana

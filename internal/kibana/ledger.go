@@ -56,7 +56,8 @@ func (r *nameRecord) settleCreate(ctx context.Context, err error, findOurs func(
 		defer release()
 		ours, readErr := findOurs(ctx)
 		// Kibana may still be at work on an attempt that was never answered.
-		if failure.InDoubt = readErr != nil || failure.Status == 0; ours {
+		wasUnanswered := failure.Status == 0 || isGatewayTimeout(failure.Status)
+		if failure.InDoubt = readErr != nil || wasUnanswered; ours {
 			err = nil
 		}
 	}

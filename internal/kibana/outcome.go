@@ -38,12 +38,25 @@ func outcomeOfError(err error) outcome {
 	return settled
 }
 
+// These are Cloudflare's own statuses for a server behind it that it cannot reach, or that does not answer.
+const (
+	firstOriginFailure = 520
+	originTimeout      = 524
+	originNotFound     = 530
+)
+
 func isPassingStatus(status int) bool {
 	switch status {
-	case http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
+	case http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable,
+		http.StatusGatewayTimeout, originNotFound:
 		return true
 	}
-	return false
+	return firstOriginFailure <= status && status <= originTimeout
+}
+
+// isGatewayTimeout reports a proxy that stopped waiting, while Kibana may still be at work.
+func isGatewayTimeout(status int) bool {
+	return status == http.StatusRequestTimeout || status == http.StatusGatewayTimeout || status == originTimeout
 }
 
 // isCertificateError reports a TLS failure that a second attempt would only repeat.

@@ -144,7 +144,7 @@ func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (b
 	a.last.status, a.last.header = resp.StatusCode, resp.Header
 	a.last.body, a.lastErr = io.ReadAll(resp.Body)
 	// A gateway's error, or Elasticsearch failing to clear its role cache, can follow a write that was made.
-	a.last.inDoubt = a.last.inDoubt || resp.StatusCode >= http.StatusInternalServerError
+	a.last.inDoubt = a.last.inDoubt || resp.StatusCode >= http.StatusInternalServerError || isGatewayTimeout(resp.StatusCode)
 	a.outcome = a.client.outcomeOfReply(a.last)
 	a.client.health.answered(a.outcome == settled)
 	if resp.StatusCode < http.StatusMultipleChoices && a.call.path != statusPath {

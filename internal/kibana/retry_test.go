@@ -17,7 +17,10 @@ import (
 // These tests run on synctest's clock: their times are exact, and nothing waits.
 
 func TestWhichStatusesAreRetried(t *testing.T) {
-	for status, want := range map[int]int{429: 7, 502: 7, 503: 7, 504: 7, 500: 4, 407: 1, 501: 1, 400: 1, 401: 1, 403: 1, 409: 1, 413: 1, 302: 1} {
+	for status, want := range map[int]int{
+		408: 7, 429: 7, 502: 7, 503: 7, 504: 7, 520: 7, 521: 7, 522: 7, 523: 7, 524: 7, 530: 7, 500: 4,
+		407: 1, 501: 1, 519: 1, 525: 1, 400: 1, 401: 1, 403: 1, 409: 1, 413: 1, 302: 1,
+	} {
 		synctest.Test(t, func(t *testing.T) {
 			client, server := answering(status, "", "Location", "/elsewhere")
 			if _, err := client.GetRole(t.Context(), "a"); err == nil || server.count("") != want {

@@ -41,7 +41,7 @@ type tunnelError struct {
 }
 
 func (e tunnelError) Error() string {
-	return fmt.Sprintf("the proxy %s answered %d %s", e.proxy, e.status, http.StatusText(e.status))
+	return fmt.Sprintf("the proxy %s answered %s", e.proxy, statusName(e.status))
 }
 
 func (c *Client) httpClient(limits limits) *http.Client {

@@ -21,28 +21,31 @@ func (*kibanaProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp 
 			"api_key":      secret("An Elasticsearch API key, encoded or as `id:key`. Environment: `KIBANA_API_KEY`."),
 			"bearer_token": secret("An OAuth, JWT or service account token. Environment: `KIBANA_BEARER_TOKEN`."),
 			"headers": schema.MapAttribute{
-				ElementType:         types.StringType,
-				Optional:            true,
-				Sensitive:           true,
-				MarkdownDescription: "Headers to add to every request, such as those that an access proxy asks for.",
+				ElementType: types.StringType,
+				Optional:    true,
+				Sensitive:   true,
+				MarkdownDescription: "Headers to add to every request, such as those that an access proxy asks for. Environment: " +
+					"`KIBANA_HEADERS`, a JSON object of strings, which the argument replaces whole.",
 			},
 			"ca_cert": text("Certificate authorities to trust beside the system's, as PEM text or a file's path. " +
 				"Environment: `KIBANA_CA_CERT`."),
 			"client_cert": text("A client certificate, as PEM text or a file's path. Environment: `KIBANA_CLIENT_CERT`."),
 			"client_key": secret("The unencrypted key of `client_cert`, as PEM text or a file's path. Environment: " +
 				"`KIBANA_CLIENT_KEY`."),
+			"tls_server_name": text("The name to send in the TLS handshake and to verify the certificate against, if that is not " +
+				"the endpoint's host. Environment: `KIBANA_TLS_SERVER_NAME`."),
 			"insecure": schema.BoolAttribute{
 				Optional: true,
 				MarkdownDescription: "Skips the check of the server's certificate, which lets anyone on the path read the " +
 					"credentials. Prefer `ca_cert`. Defaults to `false`. Environment: `KIBANA_INSECURE`.",
 			},
-			"request_timeout": text("How long one attempt may take, such as `\"2m\"`. Defaults to `\"30s\"`."),
+			"request_timeout": text("How long one attempt may take, such as `\"2m\"`. Defaults to `\"30s\"`. Environment: " +
+				"`KIBANA_REQUEST_TIMEOUT`."),
 			"max_retries": schema.Int64Attribute{
 				Optional:   true,
 				Validators: []validator.Int64{int64validator.AtLeast(0)},
-				MarkdownDescription: "How often to retry after a 429, 502, 503 or 504, a timeout or a broken connection. " +
-					"Defaults to `6`, which waits for about a minute in all. A 500, or a 401 that gives no reason, is retried " +
-					"at most 3 times.",
+				MarkdownDescription: "How often to retry when Kibana is busy or cannot be reached. Defaults to `6`, which waits for " +
+					"about a minute in all. Environment: `KIBANA_MAX_RETRIES`.",
 			},
 			"privilege_check": text("What a feature or privilege that the server lacks, or cannot grant, does to a " +
 				"plan: `\"error\"` (the default), `\"warn\"` or `\"off\"`. Environment: `KIBANA_PRIVILEGE_CHECK`."),

@@ -266,3 +266,30 @@ func TestAccManyRolesTakeFewRequests(t *testing.T) {
 	f.Plan().Quiet().WantChanges(nil)
 	wantRequests(20)
 }
+
+func TestAccRenameOutlastsAContentNetworksFailure(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	const role = `resource "kibana_role" "r" { name = "%d" }`
+	f.Config(role, 0)
+	f.Apply().Quiet()
+	for _, status := range []int{408, 522, 524} {
+		// The first write is carried out, or is not, before its answer is replaced.
+		fault := kibanasim.Reply(status, "text/html", "<html>")
+		if status != 522 {
+			fault = afterServing(fault)
+		}
+		f.backend.Sim.Inject(kibanasim.Fault{Times: 1, Match: kibanasim.On(http.MethodPut, ""), Do: fault})
+		f.Config(role, status)
+		f.Apply().Quiet()
+		if got := f.backend.Sim.RoleNames(); !slices.Equal(got, []string{fmt.Sprint(status)}) {
+			t.Errorf("%d: got the roles %q", status, got)
+		}
+	}
+}
+
+func afterServing(answer kibanasim.Effect) kibanasim.Effect {
+	return func(w http.ResponseWriter, r *http.Request, kibana http.Handler) {
+		kibana.ServeHTTP(httptest.NewRecorder(), r)
+		answer(w, r, kibana)
+	}
+}
