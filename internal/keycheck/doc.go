@@ -4,13 +4,16 @@
 // through locals, variables, modules and decoded files. Then it compares the keys of a role's value with the schema.
 // HCL's own evaluator cannot do this: it sees neither a branch that is not taken nor the body of a loop over an unknown.
 //
+// Package source reads the files. check.go and root.go go through the modules and their roles, and evaluate.go is where
+// an expression becomes a value.
+//
 // # Values
 //
 // A nil value is nothing at all, such as a key that an object lacks. Any other has one kind:
 //
 //	kind      stands for                                      example
 //	null      null                                            null
-//	text      a known string, number or bool                  "logs-${local.team}"
+//	text      a known string, number or bool                  "logs-*"
 //	someText  one that is not known                           count.index
 //	fileText  a file's content, not read until it is decoded  file("roles.yml")
 //	tuple     just its items, in order                        [a, b]
@@ -18,7 +21,7 @@
 //	set       the same, and a loop's key is the item          toset(a)
 //	object    its members                                     { names = a }
 //	choice    any one of its items, or nothing                c ? a : b
-//	derived   surely its one item; see from, below            true ? a : b
+//	derived   surely its one item; see from, below            "${local.a}-b"
 //	checked   what the provider gives, so its keys are right  kibana_role.a.kibana
 //	hidden    what cannot be seen into                        data.http.a.body
 //	remark    no result, only something to report             a key written twice
@@ -36,6 +39,12 @@
 // through an attempt whose fallback widens the role (fallback.go).
 //
 // A text that is made from an environment variable has a mask, such as ${TF_VAR_team}.yml, which messages show in its place.
+//
+// # Branches
+//
+// A condition is decided only if it varies: it depends on the element at hand of a loop. Any other has both of its branches
+// checked, since a setting that is off today may be on tomorrow. A branch that an element passes over counts as skipped, and
+// the loop then runs once more for no element, so that every key written in it is checked (loop.go).
 //
 // # From a value to a message
 //

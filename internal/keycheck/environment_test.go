@@ -61,6 +61,7 @@ func TestNoValueOfTheEnvironmentIsShown(t *testing.T) {
 		"a file's name":    {path + `ROLE(yamldecode(file("${lower(var.v)}.yml")))END`, `HUSH`, "${tf_var_v}.yml:1"},
 		"an absolute path": {path + `ROLE(yamldecode(file(abspath(var.v))))END`, `hush.yml`, "${TF_VAR_v}:1"},
 		"a member":         {typed + `ROLE(yamldecode(file(var.v.path)))END`, `{ path = "hush.yml" }`, "${TF_VAR_v}:1"},
+		"a map's key":      {typed + `ROLE(flatten([for k, _ in var.v : yamldecode(file("${k}.yml"))]))END`, `{ hush = 1 }`, "${TF_VAR_v}.yml:1"},
 		"a decoded member": {path + `ROLE(yamldecode(file(jsondecode(var.v)[0])))END`, `["hush.yml"]`, "${TF_VAR_v}:1"},
 		"a broken file":    {path + `ROLE(jsondecode(file(var.v)))END`, `hush.yml`, "of ${TF_VAR_v}: it is not valid JSON"},
 		"a missing file":   {path + `ROLE(jsondecode(file(var.v)))END`, `hush`, "cannot see into jsondecode"},

@@ -112,7 +112,7 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	case *hclsyntax.RelativeTraversalExpr:
 		return e.traverse(e.evaluate(expr.Source, in), expr.Traversal)
 	case *hclsyntax.IndexExpr:
-		return e.index(e.evaluate(expr.Collection, in), e.evaluate(expr.Key, in))
+		return e.index(e.evaluate(expr.Collection, in), e.evaluate(expr.Key, in), expr.Key)
 	case *hclsyntax.SplatExpr:
 		return e.splat(expr, in)
 	case *hclsyntax.AnonSymbolExpr:
@@ -154,7 +154,9 @@ func (e *evaluator) conditional(expr *hclsyntax.ConditionalExpr, in scope) *valu
 	} else {
 		result = perhaps(result)
 	}
-	if isCan(expr.Condition) {
+	if negation, isUnary := expr.Condition.(*hclsyntax.UnaryOpExpr); isUnary && isCan(negation.Val) {
+		result = result.attempting(condition, then)
+	} else if isCan(expr.Condition) {
 		result = result.attempting(condition, otherwise)
 	}
 	return result.madeFrom(condition)
@@ -172,7 +174,7 @@ func (e *evaluator) object(expr *hclsyntax.ObjectConsExpr, in scope) *value {
 			result.members = append(result.members, m)
 			continue
 		}
-		m.key = &value{kind: text, text: name, at: m.at}
+		m.key = (&value{kind: text, text: name, at: m.at}).masked(in.mask)
 		if earlier := written[name]; earlier != nil {
 			m.value = m.value.madeFrom(remarkOf(Repeated, origin{m.at, name},
 				"%s is written twice in one object. Terraform drops the one on line %d.", hcltext.Key(name), earlier.at.Line))

@@ -32,7 +32,18 @@ func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	return result
 }
 
-// can is decided only for the keys of the element at hand, as in can(item.names).
+func (e *evaluator) lookup(expr *hclsyntax.FunctionCallExpr, in scope) *value {
+	args := e.evaluateAll(expr.Args, in)
+	found := e.index(args[0], args[1], expr.Args[1])
+	if e.varies(expr, in) && found.isSure() {
+		e.skipped++
+		return found
+	}
+	return anyOf(found, anyOf(args[2:]...)).attempting(found, args[2:]...)
+}
+
+// can is decided only for the keys of the element at hand, as in can(item.names). That holds for a tentative element too:
+// if the run has another in its place, none of this one's keys reach a role.
 func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 	in.guarded = true
 	result := &value{kind: someText, from: []*value{e.evaluate(arg, in)}}
@@ -120,29 +131,76 @@ func blindRead(v *value, wanted string) *value {
 
 // route is how a role comes to be made from a value.
 type route struct {
-	intoRestriction bool
-	// fallback is that of the nearest attempt on the way.
+	stake stake
+	// fallback is that of the nearest attempt on the way, unless one before it was wide.
 	fallback breadth
+}
+
+// stake is what the part of a role that a route starts from does to its access.
+type stake uint8
+
+const (
+	grants stake = iota
+	restricts
+	describes
+)
+
+func (r route) into(key string) route {
+	switch {
+	case r.stake == describes:
+	case key == "description" || key == "metadata":
+		r.stake = describes
+	case isRestriction(key):
+		r.stake = restricts
+	case key == "grant" && r.fallback == noFallback:
+		// An empty grant shows no field. Inside an attempt, though, a missing one loses all of field_security.
+		r.stake = grants
+	}
+	return r
 }
 
 type breadth uint8
 
 const (
 	noFallback breadth = iota
+	// narrow is any fallback that is neither empty nor wide.
 	narrow
+	// empty is null, or has no content.
+	empty
+	// wide holds a wildcard or the privilege all.
 	wide
 )
 
 // widens reports whether the role grants more if the wanted key is not found.
 func (r route) widens(wanted string) bool {
-	losesRestriction := r.intoRestriction || isRestriction(wanted)
-	return r.fallback == wide || r.fallback == narrow && losesRestriction
+	if r.stake == describes || r.fallback == noFallback {
+		return false
+	}
+	losesRestriction := isRestriction(wanted) || r.stake == restricts && r.fallback == empty
+	return r.fallback == wide || losesRestriction
+}
+
+// breadthOf takes the fallbacks of an attempt. Without any, as for can, it is not known to be narrow.
+func (e *evaluator) breadthOf(fallbacks []*value) breadth {
+	options, _ := e.options(fallbacks...)
+	switch {
+	case e.isWide(options):
+		return wide
+	case len(options) == 0 || slices.ContainsFunc(options, isEmpty):
+		return empty
+	}
+	return narrow
+}
+
+func isEmpty(v *value) bool {
+	canHaveContent := v.is(text) || v.isSequence() || v.is(object)
+	hasContent := v.text != "" || slices.ContainsFunc(v.parts(), func(part *value) bool { return part != nil })
+	return v.is(null) || canHaveContent && !hasContent
 }
 
 // maxFallbackDepth reaches the feature privileges in a list of kibana entries.
 const maxFallbackDepth = 4
 
-// isWide reports fallbacks that hold a wildcard or the privilege all.
 func (e *evaluator) isWide(fallbacks []*value) bool {
 	for range maxFallbackDepth + 1 {
 		options, _ := e.options(fallbacks...)

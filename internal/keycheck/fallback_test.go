@@ -17,6 +17,8 @@ func TestFallbackThatWidensTheRole(t *testing.T) {
 		"an empty except":      `ROLE([{ field_security = { except = try(local.t.spaces, []) } }])END`,
 		"no field_security":    `ROLE([{ field_security = try({ grant = local.t.spaces }, null) }])END`,
 		"no query":             `ROLE([{ query = try(jsonencode(local.t.spaces), null) }])END`,
+		"coalesce":             `ROLE([{ names = coalesce(try(local.t.spaces, null), ["*"]) }])END`,
+		"not can":              `ROLE([for t in [local.t] : { names = !can(t.spaces) ? ["*"] : t.spaces }])END`,
 		"the last of several":  `ROLE([{ names = try(local.t.spaces, local.t.other, ["*"]) }])END`,
 		"among several owners": `ROLE([for t in [{ spaces = ["b"] }, local.t] : { names = try(t.spaces, ["*"]) }])END`,
 	} {
@@ -32,6 +34,10 @@ func TestFallbackThatHidesNothing(t *testing.T) {
 	wantMarked(t, map[string]string{
 		"a narrow one":          team + `ROLE([{ names = try(local.t.spaces, ["a"]) }])END`,
 		"nothing resembles it":  team + `ROLE([{ names = try(local.t.patterns, ["*"]) }])END`,
+		"a table":               `ROLE([for k in ["team2"] : { names = lookup({ team3 = [] }, k, ["*"]) }])END`,
+		"a narrow grant":        team + `ROLE([{ field_security = { grant = try(local.t.spaces, []) } }])END`,
+		"a part of a query":     `ROLE([{ query = jsonencode({ term = { a = try(data.a.b.c.tenant, "none") } }) }])END`,
+		"a description":         team + `resource "kibana_role" "r" { description = try(local.t.spaces, "Reads *") }`,
 		"the key is read":       team + "output \"o\" { value = local.t.spcaes }\n" + `ROLE([{ names = try(local.t.spaces, ["*"]) }])END`,
 		"it reaches no role":    team + "output \"o\" { value = try(local.t.spaces, [\"*\"]) }\nROLE([])END",
 		"it decides a branch":   `ROLE([for e in [{ kinds = 1, id = 1 }] : e if try(e.kind, "other") == "index"])END`,
@@ -66,6 +72,10 @@ func TestItemsThatCanFilters(t *testing.T) {
 		"from a file":          "ROLE([for item in yamldecode(file(\"a\")) : item if can(item.names)])END\n-- a\n- keep_days: 7\n- {names: [a], querry: b} #!",
 		"deeper":               `ROLE([for item in [{ spec = { id = 1 } }, { spec = BAD }] : item.spec if can(item.spec.names)])END #!`,
 		"it may have the key":  `ROLE([for item in [merge({ querry = 1 }, var.a ? { names = [] } : {})] : item if can(item.names)])END #!`,
-		"no item passes":       `ROLE([for item in [{ id = 1 }] : BAD if can(item.names)])END #!`,
+		"split by a restriction": `locals { all = [BAD] } #!
+		ROLE(concat([for e in local.all : { query = e.query } if can(e.query)], [for e in local.all : {} if !can(e.query)]))END`,
+		"split, for for_each": `locals { all = { a = BAD } } #!
+		resource "kibana_role" "open" { for_each = { for name, e in local.all : name => e if !can(e.query) } }`,
+		"no item passes": `ROLE([for item in [{ id = 1 }] : BAD if can(item.names)])END #!`,
 	})
 }

@@ -13,6 +13,8 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	case expr.ExpandFinal:
 	case name == "try":
 		return e.try(expr, in)
+	case name == "lookup" && len(expr.Args) > 1:
+		return e.lookup(expr, in)
 	case isCan(expr):
 		return e.can(expr.Args[0], in)
 	case name == "convert" && len(expr.Args) == 2:
@@ -37,7 +39,7 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	}
 	// The other functions need to know which argument is which.
 	if !expr.ExpandFinal {
-		if result, followed := e.pick(name, args, e.varies(expr, in)); followed {
+		if result, followed := e.pick(name, args); followed {
 			return result
 		}
 		if result, followed := e.load(name, args, expr, in); followed {
@@ -53,7 +55,9 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 // join follows the functions that take any number of values, and only choose, join or reorder them.
 func (e *evaluator) join(name string, args []*value) (*value, bool) {
 	switch name {
-	case "try", "coalesce", "coalescelist", "tolist", "tomap", "sensitive", "nonsensitive", "ephemeralasnull":
+	case "coalesce", "coalescelist":
+		return anyOf(args...).attempting(args[0], args[1:]...), true
+	case "try", "tolist", "tomap", "sensitive", "nonsensitive", "ephemeralasnull":
 		return anyOf(args...), true
 	case "merge":
 		return e.merge(args), true
@@ -72,7 +76,7 @@ func (e *evaluator) join(name string, args []*value) (*value, bool) {
 }
 
 // pick follows the functions that give a part of their first argument.
-func (e *evaluator) pick(name string, args []*value, varies bool) (*value, bool) {
+func (e *evaluator) pick(name string, args []*value) (*value, bool) {
 	switch {
 	case name == "element" || name == "one":
 		return e.element(args[0]), true
@@ -91,13 +95,6 @@ func (e *evaluator) pick(name string, args []*value, varies bool) (*value, bool)
 		// Terraform sorts them.
 		slices.SortStableFunc(keys.items, byText)
 		return keys, true
-	case name == "lookup" && len(args) > 1:
-		found := e.index(args[0], args[1])
-		if varies && found.isSure() {
-			e.skipped++
-			return found, true
-		}
-		return anyOf(found, anyOf(args[2:]...)).attempting(found, args[2:]...), true
 	case name == "zipmap" && len(args) > 1:
 		return &value{kind: object, tentative: true, members: []*member{{key: e.element(args[0]), value: e.element(args[1]), presence: sometimes}}}, true
 	}

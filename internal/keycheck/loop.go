@@ -102,7 +102,12 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 	entries, exact, from := e.entries(collection)
 	var results []*member
 	complete := e.repeat(entries, func(turn entry) bool {
-		result := e.turn(expr, turn, in.with(expr.KeyVar, turn.key).with(expr.ValVar, turn.value))
+		inTurn := in.with(expr.KeyVar, turn.key).with(expr.ValVar, turn.value)
+		condition := e.evaluate(expr.CondExpr, inTurn)
+		if condition != nil {
+			from = append(from, condition)
+		}
+		result := e.turn(expr, turn, condition, inTurn)
 		if result != nil {
 			results, exact = append(results, result), exact && result.presence == always
 		}
@@ -124,7 +129,7 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 }
 
 // turn gives what one turn of a loop adds, or nil.
-func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member {
+func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, condition *value, in scope) *member {
 	e.spend(2)
 	result := &member{}
 	if expr.KeyExpr != nil {
@@ -136,7 +141,7 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, in scope) *member 
 		}
 	}
 	if expr.CondExpr != nil {
-		switch holds, known := e.evaluate(expr.CondExpr, in).truth(); {
+		switch holds, known := condition.truth(); {
 		case !known || !e.varies(expr.CondExpr, in):
 			result.presence = max(result.presence, sometimes)
 			if e.mentions(expr.CondExpr, func(name string) bool { return name == expr.KeyVar }) {

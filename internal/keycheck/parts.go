@@ -3,6 +3,10 @@ package keycheck
 import (
 	"slices"
 	"strconv"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"terraform-provider-kibana/internal/keycheck/source"
 )
 
 // step is a way from a value to a part of it, or to what a type makes of it.
@@ -11,7 +15,9 @@ type step struct {
 	name string
 	// any is set for every element or member, whatever its name.
 	any bool
-	to  *constraint
+	// isWritten is set for a name that stands in the code, and is not computed.
+	isWritten bool
+	to        *constraint
 }
 
 // through takes a step from each thing that a value may be. It remembers the result, so a value that many share is
@@ -75,28 +81,33 @@ func (e *evaluator) element(v *value) *value {
 	})
 }
 
-// index is v[key].
-func (e *evaluator) index(v, key *value) *value {
+// index is v[key], where expr is the key's code.
+func (e *evaluator) index(v, key *value, expr hclsyntax.Expression) *value {
 	if name, known := key.firmText(); known {
-		return e.get(v, name)
+		_, isWritten := source.LiteralKey(expr)
+		return e.take(v, name, isWritten)
 	}
 	return e.element(v)
 }
 
-// get is v[name], for a name or an index.
-func (e *evaluator) get(v *value, name string) *value {
+// get is v[name], for a name or an index that is written out.
+func (e *evaluator) get(v *value, name string) *value { return e.take(v, name, true) }
+
+// take gives misses only for a written name. A computed one looks into a table, whose keys may well be alike.
+func (e *evaluator) take(v *value, name string, isWritten bool) *value {
 	if v.is(object) {
-		return e.attribute(v, name)
+		return e.attribute(v, name, isWritten)
 	}
-	return e.through(step{of: v, name: name}, func(v *value) *value {
+	return e.through(step{of: v, name: name, isWritten: isWritten}, func(v *value) *value {
 		position, err := strconv.Atoi(name)
+		isWrittenWord := isWritten && err != nil
 		switch {
-		case v.is(hidden) && err != nil:
+		case v.is(hidden) && isWrittenWord:
 			return blindRead(v, name)
 		case v.isOpaque():
 			return v
 		case v.is(object):
-			return e.attribute(v, name)
+			return e.attribute(v, name, isWritten)
 		case !v.isSequence() || err != nil:
 		case !v.is(tuple):
 			return e.element(v)
@@ -107,7 +118,7 @@ func (e *evaluator) get(v *value, name string) *value {
 	})
 }
 
-func (e *evaluator) attribute(v *value, name string) *value {
+func (e *evaluator) attribute(v *value, name string, isWritten bool) *value {
 	var found []*value
 	sure := false
 	for _, m := range e.candidates(v, name) {
@@ -127,6 +138,9 @@ func (e *evaluator) attribute(v *value, name string) *value {
 	}
 	if sure {
 		return anyOf(found...)
+	}
+	if !isWritten && !isRestriction(name) {
+		return perhaps(anyOf(found...))
 	}
 	return perhaps(anyOf(found...)).madeFrom(e.nearMisses(v, name)...)
 }

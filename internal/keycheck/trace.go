@@ -23,25 +23,24 @@ func (k *keyCheck) trace(role *value) {
 }
 
 func (k *keyCheck) inspect(v *value, by route) {
+	// The role may take only a part of what an attempt wanted. That part has a direct route too, which finds its remarks.
+	isDirect := by.fallback == noFallback
 	switch {
 	case v.is(miss) && by.widens(v.text):
 		k.suspect(*v.suspicion)
-	case by.fallback != noFallback:
-		// An attempt holds all that was wanted, of which the role may take a part. That part has a direct route too.
-	case v.is(remark):
+	case v.is(remark) && isDirect:
 		k.suspect(*v.suspicion)
-	case v.extra().decoded != nil:
+	case v.extra().decoded != nil && isDirect:
 		k.decodeRole(v.decoded)
 	}
 }
 
 func (k *keyCheck) appendSources(stack []visit, v *value, by route) []visit {
 	if v.is(attempt) {
-		switch {
-		case k.isWide(v.items):
-			by.fallback = wide
-		case v.items != nil || by.fallback == noFallback:
-			by.fallback = narrow
+		// An attempt without a fallback of its own, can, has that of the conditional around it.
+		keepsFallback := by.fallback == wide || v.items == nil && by.fallback != noFallback
+		if !keepsFallback {
+			by.fallback = k.breadthOf(v.items)
 		}
 		return append(stack, visit{v.from[0], by})
 	}
@@ -52,7 +51,7 @@ func (k *keyCheck) appendSources(stack []visit, v *value, by route) []visit {
 	}
 	for _, m := range v.members {
 		name, _ := m.name()
-		stack = append(stack, visit{m.value, route{by.intoRestriction || isRestriction(name), by.fallback}})
+		stack = append(stack, visit{m.value, by.into(name)})
 	}
 	return stack
 }

@@ -68,7 +68,7 @@ func keyDiagnostics(report keycheck.Report, strictness connection.Strictness) (d
 	}
 	if gaps := gapsOf(report); len(gaps) > 0 && strictness == connection.CheckError {
 		diags.AddWarning(summaryKeysUnchecked, listed(gaps)+"\n\nkey_check = \"error\" cannot stop a dropped key there. "+
-			"Pass those roles through decode_role, which refuses unknown keys itself, or split the root module.")
+			"Remove the cause, or pass those roles through decode_role, which refuses unknown keys itself.")
 	}
 	if len(report.Ignored) > 0 {
 		diags.AddWarning(summaryIgnoredEntry, listed(report.Ignored))
