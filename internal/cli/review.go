@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -117,8 +116,9 @@ func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*
 		}
 	}
 	report := review.Plan(ctx, plan, options)
-	if err := errors.Join(report.Failures...); err != nil {
-		p.tell("Warning: %s", printable.Lines(err.Error()))
+	// The later failures mostly repeat the first.
+	if len(report.Failures) > 0 {
+		p.tell("Warning: %s", connection.CommandFailure("ask Kibana", report.Failures[0]))
 	}
 	return report, nil
 }

@@ -104,13 +104,20 @@ func TestWhoCanMarksARoleThatTheLicenseDisables(t *testing.T) {
 	wantRun(t, run(t, w.Env, "", "who-can", "-index", "a"), 0, `Role "limited" (disabled until the license covers it)`, "")
 }
 
-func TestCommandsWorkBehindAnAccessProxy(t *testing.T) {
+func TestAccCommandsWorkBehindAnAccessProxy(t *testing.T) {
 	t.Parallel()
 	backend := acctest.NewSimulator(t, kibanasim.Config{})
 	backend.Sim.Inject(kibanasim.Fault{
 		Match: func(r *http.Request) bool { return r.Header.Get("X-Token") != "hush" },
 		Do:    kibanasim.Reply(http.StatusForbidden, "text/html", "<html>"),
 	})
+	reviewer := acctest.NewWorkspace(t, acctest.NewSimulator(t, kibanasim.Config{})).Config(`resource "kibana_role" "a" { name = "a" }`)
+	reviewer.Plan("-out=saved").OK()
+	reviewer.Write("plan.json", reviewer.Run("show", "-json", "saved").OK().Stdout)
+	reviewer.Env["KIBANA_ENDPOINT"] = backend.URL
+	if got := reviewer.RunProvider("review", "plan.json").OK(); !strings.Contains(got.Stderr, "KIBANA_HEADERS") {
+		t.Errorf("got %s", got)
+	}
 	for _, args := range [][]string{{"export"}, {"who-can", "-index", "a"}} {
 		w := acctest.NewWorkspace(t, backend)
 		wantRun(t, w.RunProvider(args...), 1, "", "KIBANA_HEADERS")

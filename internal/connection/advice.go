@@ -4,6 +4,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
+	"fmt"
 	"net"
 	"net/http"
 	"path"
@@ -41,7 +42,8 @@ func advise(failure *kibana.Error) (summary, advice string) {
 			"Check that Elasticsearch is running, then try again. If it is, check that no proxy removes the Authorization " +
 			"header, and that xpack.security.authc.http.schemes in kibana.yml allows this kind of credentials."
 	case kibana.Unauthenticated:
-		return summaryUnauthenticated, "Check {username} and {password}, {api_key} or {bearer_token}. A key or token may have expired."
+		return summaryUnauthenticated, "Check {username} and {password}, {api_key} or {bearer_token}, " +
+			"or an Authorization in {headers}. A key or token may have expired."
 	case kibana.Forbidden:
 		if isAboutSpaces(failure) {
 			return summaryForbidden, `Managing spaces needs the Kibana base privilege "all" in every space ("*").`
@@ -80,7 +82,7 @@ func advise(failure *kibana.Error) (summary, advice string) {
 }
 
 func adviseOnOutage(failure *kibana.Error) string {
-	const check = "Check that Kibana is running and that {endpoint} is right, then try again."
+	const check = "Check that Kibana is running and that {endpoint} is right, with its scheme, then try again."
 	switch {
 	case failure.TimedOut():
 		return check + " For a slow server, raise {request_timeout}."
@@ -91,8 +93,13 @@ func adviseOnOutage(failure *kibana.Error) string {
 }
 
 func adviseOnTLS(cause error) string {
+	mismatch, isMismatch := errors.AsType[x509.HostnameError](cause)
+	// crypto/tls gives the server's alert only as text.
+	alert := fmt.Sprint(cause)
 	switch {
-	case isA[x509.HostnameError](cause):
+	case isMismatch && len(mismatch.Certificate.DNSNames)+len(mismatch.Certificate.IPAddresses) == 0:
+		return "The certificate has no subject alternative name, so it is valid for no host. Have it issued again with one."
+	case isMismatch:
 		return "The certificate is for another name. If you reach Kibana through a tunnel or by its address, set " +
 			"{tls_server_name} to a name in the certificate. Otherwise check {endpoint}."
 	case isA[x509.CertificateInvalidError](cause):
@@ -102,6 +109,10 @@ func adviseOnTLS(cause error) string {
 			"with a negative serial number, is left out."
 	case isA[tls.RecordHeaderError](cause) || errors.Is(cause, http.ErrSchemeMismatch):
 		return "The server does not speak TLS on this port. Start {endpoint} with http://, or correct the port."
+	case strings.Contains(alert, "protocol version"):
+		return "The server must offer TLS 1.2 or later."
+	case isA[*net.OpError](cause) && strings.Contains(alert, "certificate"):
+		return "The server wants a client certificate that it trusts. Set {client_cert} and {client_key}."
 	case isA[*net.OpError](cause):
 		return "The server ended the handshake. If it asks for a client certificate, set {client_cert} and {client_key}. If it " +
 			"serves only some names, set {tls_server_name}."
@@ -122,8 +133,12 @@ func adviseOnOtherReply(failure *kibana.Error) string {
 		return "The name has a slash, which is sent as %2F. The likely cause is a proxy that decodes or refuses that. Have " +
 			"the proxy pass the path as it is, or choose a name without a slash. If other names fail too, check {endpoint}."
 	case failure.Status == http.StatusUnauthorized || failure.Status == http.StatusForbidden:
-		return "The refusal is not in Kibana's format, so it comes from a proxy, a firewall or another service. Check " +
-			"{endpoint}, and give the proxy what it needs with {headers}, or with {client_cert} and {client_key}."
+		advice := "The refusal is not in Kibana's format, so it comes from a proxy, a firewall or another service. Check " +
+			"{endpoint}. If the proxy needs a header, set {headers}."
+		if strings.HasPrefix(failure.URL, "https:") {
+			advice += " If it needs a client certificate, set {client_cert} and {client_key}."
+		}
+		return advice
 	}
 	return "This is not the answer of Kibana's API. Check {endpoint}, with its base path. If a proxy in front of Kibana " +
 		"needs a header, set {headers}. Redirects are never followed."

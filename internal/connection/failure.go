@@ -24,7 +24,7 @@ var settingInAdvice = regexp.MustCompile(`\{([a-z_]+)\}`)
 
 // Failure explains an error of the client. The action completes "Could not ...", as in `create role "analyst"`.
 func Failure(action string, err error) diag.Diagnostic {
-	return diag.NewErrorDiagnostic(explain(action, err, func(argument string) string { return argument }))
+	return diag.NewErrorDiagnostic(explain(action, err, func(argument string) string { return argument + " (" + variableOf(argument) + ")" }))
 }
 
 // CommandFailure is Failure for a command: it names environment variables in place of arguments.

@@ -2,6 +2,7 @@ package connection
 
 import (
 	"net/http"
+	"strings"
 
 	"golang.org/x/net/http/httpguts"
 
@@ -10,7 +11,7 @@ import (
 
 // headers gives the argument's headers, or else those of KIBANA_HEADERS, and the setting that they came from.
 func (s sources) headers() (http.Header, setting, error) {
-	given, from := s.code.Headers, s.text("headers", nil)
+	given, from := s.code.Headers, setting{argument: "headers", origin: "headers"}
 	if variable := s.text("headers", nil, "KIBANA_HEADERS"); given == nil && variable.value != "" {
 		var isObject bool
 		if given, isObject = objectOfStrings(variable.value); !isObject {
@@ -29,6 +30,8 @@ func (s sources) headers() (http.Header, setting, error) {
 			return nil, from, from.invalid("a key is not a header name, which has no whitespace or colon")
 		case !httpguts.ValidHeaderFieldValue(trim(*value)):
 			return nil, from, from.invalid("the value of %s has a line break or control character", name)
+		case strings.EqualFold(name, "Host") && !httpguts.ValidHostHeader(trim(*value)):
+			return nil, from, from.invalid("the value of Host is not a host's name alone, such as kibana.example.com")
 		case headers.Values(name) != nil:
 			return nil, from, from.invalid("%s is given twice", http.CanonicalHeaderKey(name))
 		default:

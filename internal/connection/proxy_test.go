@@ -2,6 +2,7 @@ package connection_test
 
 import (
 	"crypto/tls"
+	"crypto/x509"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -44,11 +45,29 @@ func TestHeadersFromTheEnvironment(t *testing.T) {
 	wantText(t, fmt.Sprint(connect(t, connection.Settings{}, environment)), "KIBANA_HEADERS gives a second way")
 }
 
+func TestProxyThatQuotesAPartOfAHeader(t *testing.T) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		http.Error(w, "bad token hush1 or cookie hush2", http.StatusForbidden)
+	}))
+	defer server.Close()
+	headers := `{"Authorization": "Bearer hush1", "Cookie": "a=b; session=hush2; c=d"}`
+	err := connect(t, connection.Settings{}, env{"KIBANA_ENDPOINT": server.URL, "KIBANA_HEADERS": headers})
+	wantText(t, connection.CommandFailure("delete", err).Error(), "bad token *** or cookie ***", "KIBANA_HEADERS", "!CLIENT_CERT")
+}
+
+func TestAdviceOnTLSNamesOneCause(t *testing.T) {
+	url, certificate, _ := tlsServer(t, tls.RequireAnyClientCert)
+	refused := connect(t, connection.Settings{Endpoint: &url, CACert: &certificate, MaxRetries: new(int64(2))}, nil)
+	wantText(t, connection.Failure("delete", refused).Detail(), "Set client_cert", "!tls_server_name", "!ca_cert")
+	nameless := &kibana.Error{Kind: kibana.Certificate, Cause: x509.HostnameError{Certificate: &x509.Certificate{}}}
+	wantText(t, connection.Failure("delete", nameless).Detail(), "no subject alternative name", "!tls_server_name")
+}
+
 func TestMalformedVariableIsNamedAndNotShown(t *testing.T) {
 	for variable, values := range map[string][]string{
 		"KIBANA_HEADERS": {
 			"X-Token: hush", `{"a": "hush"`, `["hush"]`, `{"a": ["hush"]}`, `{"hush": null}`, `{"a": "hush", "a": "hush"}`,
-			`{"a: hush": ""}`, `{"a": "hush\nhush"}`, "null",
+			`{"a: hush": ""}`, `{"a": "hush\nhush"}`, "null", `{"Host": "https://hush/"}`,
 		},
 		"KIBANA_REQUEST_TIMEOUT": {"hush", "0s", "30"},
 		"KIBANA_MAX_RETRIES":     {"hush", "-1", "1.5"},
@@ -74,7 +93,7 @@ func TestTimeoutAndRetriesFromTheEnvironment(t *testing.T) {
 	sim.Inject(kibanasim.Fault{Do: kibanasim.Hang()})
 	environment["KIBANA_REQUEST_TIMEOUT"] = "50ms"
 	err := connect(t, connection.Settings{MaxRetries: new(int64(0))}, environment)
-	wantText(t, connection.CommandFailure("delete", err).Error(), "Timeout", "raise KIBANA_REQUEST_TIMEOUT")
+	wantText(t, connection.CommandFailure("delete", err).Error(), "raise KIBANA_REQUEST_TIMEOUT")
 }
 
 // The test server's certificate is for example.com and 127.0.0.1, and not for localhost.

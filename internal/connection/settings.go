@@ -151,11 +151,11 @@ func (s sources) clientConfig() (cfg kibana.Config, err error) {
 	}
 	cfg.BaseURL = endpoint.URL
 
-	var authorization setting
-	if cfg.Headers, authorization, err = s.headers(); err != nil {
+	var from setting
+	if cfg.Headers, from, err = s.headers(); err != nil {
 		return cfg, err
 	}
-	authorization.value = cfg.Headers.Get("Authorization")
+	authorization := setting{value: cfg.Headers.Get("Authorization"), argument: from.argument, origin: from.origin}
 	if cfg.Login, err = s.login(address, endpoint.Login, authorization); err != nil {
 		return cfg, err
 	}

@@ -54,9 +54,8 @@ func newClient(cfg Config, transport http.RoundTripper) *Client {
 	secrets := cfg.Login.secrets()
 	for name, values := range cfg.Headers {
 		headers[http.CanonicalHeaderKey(name)] = values
-		// A host's name is no secret, and an error about a certificate needs it.
-		if http.CanonicalHeaderKey(name) != "Host" {
-			secrets = append(secrets, values...)
+		for _, value := range values {
+			secrets = append(secrets, headerSecrets(http.CanonicalHeaderKey(name), value)...)
 		}
 	}
 	headers.Set("kbn-xsrf", "true")

@@ -35,6 +35,23 @@ func (l Login) secrets() []string {
 	return []string{l.Password, l.APIKey, key, l.BearerToken, encoded}
 }
 
+// headerSecrets are a header's value, and the parts of it that a proxy may quote alone.
+func headerSecrets(name, value string) []string {
+	// A host's name is no secret, and an error about a certificate needs it.
+	if name == "Host" || name == "X-Forwarded-Host" {
+		return nil
+	}
+	_, afterScheme, _ := strings.Cut(value, " ")
+	secrets := []string{value, afterScheme}
+	if name == "Cookie" {
+		for cookie := range strings.SplitSeq(value, ";") {
+			_, content, _ := strings.Cut(cookie, "=")
+			secrets = append(secrets, strings.Trim(content, `" `))
+		}
+	}
+	return secrets
+}
+
 // newRedactor hides secrets in text from the server, since a proxy's error page may echo the request.
 func newRedactor(secrets []string) *strings.Replacer {
 	// Shorter values, such as a header set to "1", would shred the message and hide nothing.
