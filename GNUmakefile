@@ -59,7 +59,7 @@ install: $(PROVIDER) ## Put the provider where terraform init and tofu init find
 dist: $(PROVIDER) $(PLATFORM_BINARIES) ## Add this version to dist/, a filesystem and network mirror, for PLATFORMS="linux_amd64 ..."
 	@$(MIRROR) pack dist $(PLATFORM_BINARIES)
 
-demo: $(NEED_CLI) ## On a simulated Kibana, show who gains access in a plan, then catch and fix drift
+demo: $(NEED_CLI) ## On a simulated Kibana, show who gains access in a plan and a review, then catch and undo drift
 	@echo 'Building the provider and the simulator...'
 	@tmp=$$(mktemp -d) && $(call finally,rm -rf "$$tmp") && \
 	GOTMPDIR="$$tmp" go build $(LDFLAGS) -o "$$tmp" . ./internal/dev/demo && \

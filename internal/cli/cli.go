@@ -2,6 +2,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -13,6 +14,9 @@ import (
 
 const programName = "terraform-provider-kibana"
 
+// pluginCookie is the variable that Terraform and OpenTofu set for a provider that they start.
+const pluginCookie = "TF_PLUGIN_MAGIC_COOKIE"
+
 const (
 	exitOK      = 0
 	exitFailure = 1
@@ -21,7 +25,8 @@ const (
 
 const usage = `Usage: terraform-provider-kibana [COMMAND]
 
-Terraform and OpenTofu start this program themselves, without arguments.
+This is the Kibana provider, which Terraform and OpenTofu start themselves. It also has these
+commands, each of which takes -h.
 
 Commands:
   review    Print what each role of a plan gains and loses.
@@ -58,6 +63,9 @@ func (p Program) Run(ctx context.Context, args []string) int {
 		return p.command(ctx, flags.Arg(0), flags.Args()[1:])
 	case *version:
 		return p.version(nil)
+	case !*debug && p.Getenv(pluginCookie) == "":
+		p.tell("%s", strings.TrimSpace(usage))
+		return exitFailure
 	}
 	if err := serve(p.Version, *debug); err != nil {
 		return p.failed(err)
@@ -78,17 +86,26 @@ func (p Program) command(ctx context.Context, name string, args []string) int {
 	case "version":
 		return p.version(args)
 	case "help":
-		if len(args) > 0 && args[0] != "help" && args[0] != "version" {
-			return p.command(ctx, args[0], []string{"-help"})
-		}
-		return p.print(usage)
+		return p.help(ctx, args)
 	}
 	return p.misused(usage, "there is no command %q", name)
 }
 
+func (p Program) help(ctx context.Context, args []string) int {
+	flags := flag.NewFlagSet("help", flag.ContinueOnError)
+	if code, done := p.parse(flags, args, usage); done {
+		return code
+	}
+	return p.command(ctx, cmp.Or(flags.Arg(0), "help"), []string{"-help"})
+}
+
 func (p Program) version(args []string) int {
-	if len(args) > 0 {
-		return p.misused(usage, "version takes no argument, but %q follows", args[0])
+	flags := flag.NewFlagSet("version", flag.ContinueOnError)
+	if code, done := p.parse(flags, args, usage); done {
+		return code
+	}
+	if flags.NArg() > 0 {
+		return p.misused(usage, "version takes no argument, but %q follows", flags.Arg(0))
 	}
 	return p.print(programName + " " + p.Version + "\n")
 }

@@ -74,7 +74,11 @@ func TestArguments(t *testing.T) {
 		"who-can -format markdown":  {2, "", "one of text, json"},
 		"who-can -index a":          {1, "", "KIBANA_ENDPOINT"},
 		"export":                    {1, "", "KIBANA_ENDPOINT"},
-		"":                          {1, "", "This binary is a plugin"},
+		"":                          {1, "", "who-can   List"},
+		"version -h":                {0, usage, ""},
+		"help -h":                   {0, usage, ""},
+		"review -h":                 {0, usage + "review", ""},
+		"who-can -h":                {0, usage + "who-can", ""},
 	} {
 		t.Run(args, func(t *testing.T) {
 			wantRun(t, w.RunProvider(strings.Fields(args)...), want.code, want.stdout, want.stderr)

@@ -14,8 +14,8 @@ var contractSince = map[string]string{
 	"remote-cluster-":          "8.15",
 	"get-query-params":         "8.16",
 	"http-api-version":         "8.16",
-	"deprecated-merged":        "8.18",
-	"deprecated-minimal":       "8.18",
+	"deprecated-merged":        "9.0",
+	"deprecated-minimal":       "9.0",
 	"fleet-per-space":          "9.1",
 	"max-":                     "9.3",
 	"spaces-repeated-in-entry": "9.3",
@@ -32,7 +32,7 @@ func (r *contractRun) allowForRelease(t *testing.T) {
 	}
 	r.olderWording = !r.Has("9.4")
 	r.Steps = slices.DeleteFunc(slices.Clone(r.Steps), func(step contractStep) bool {
-		return !r.Has("8.18") && strings.Contains(step.Path, "replaceDeprecatedPrivileges=true")
+		return !r.Has("9.0") && strings.Contains(step.Path, "replaceDeprecatedPrivileges=true")
 	})
 	for i, step := range r.Steps {
 		if !r.Has("8.15") && strings.Contains(step.Path, "/api/security/role/") {

@@ -57,11 +57,12 @@ func TestAccDemo(t *testing.T) {
 	if err := run(t.Context(), asUser(t), &out); err != nil {
 		t.Fatalf("%v, after:\n%s", err, &out)
 	}
-	story := regexp.MustCompile(`(?s)4 added.*Warning: Role "analyst" gains access.*\+ every document of sales-\*: its query no` +
-		`.*The plan catches it.*- "all",\s+\+ "read",.*0 to add, 1 to change.*Role "marketing_viewer" loses access` +
-		`.*0 added, 1 changed.*No changes\..*4 destroyed`)
-	if !story.MatchString(out.String()) || len(regexp.MustCompile(`Warning: (Role "|Restriction is)`).FindAllString(out.String(), -1)) != strings.Count(out.String(), "Warning") {
-		t.Errorf("want warnings only about access, and a match for %s, got:\n%s", story, &out)
+	story := regexp.MustCompile(`(?s)4 added.*Warning: Role "analyst" gains access \(high\).*\+ every document of sales-\*: its query no` +
+		`.*review -fail-on high.*High gains.*0 to add, 1 to change.*Role "marketing_viewer" loses access.*\n  - .*dashboard` +
+		`.*0 added, 1 changed.*No changes\.`)
+	// make prints a line of its own.
+	if !story.MatchString(out.String()) || strings.Count(out.String(), "\n") >= 100 {
+		t.Errorf("want under 100 lines that match %s, got:\n%s", story, &out)
 	}
 }
 
@@ -74,7 +75,7 @@ func TestAccDemoReportsAFailedStep(t *testing.T) {
 	opts := asUser(t)
 	opts.provider = strings.TrimSpace(string(notAProvider))
 	err = run(t.Context(), opts, new(strings.Builder))
-	if err == nil || !strings.Contains(err.Error(), "step 1: apply ended with exit status 1") {
+	if err == nil || !strings.Contains(err.Error(), "step 1: apply ended with exit status 1") || !strings.Contains(err.Error(), "Error: ") {
 		t.Errorf("got error %v", err)
 	}
 }

@@ -1,5 +1,3 @@
-# After the four examples of Kibana's "Create or update a role" API.
-
 resource "kibana_role" "analyst" {
   name        = "analyst"
   description = "Edits searches and dashboards in Default; reads Marketing and Sales"

@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"slices"
 
 	"terraform-provider-kibana/internal/dev/kibanasim"
 	"terraform-provider-kibana/internal/dev/mirror"
@@ -36,15 +38,20 @@ func newSandbox(ctx context.Context, opts options, dir, endpoint string) (sandbo
 	folder.Env["XDG_CONFIG_HOME"] = dir // OpenTofu would otherwise create ~/.terraform.d.
 
 	s := sandbox{options: opts, folder: folder, endpoint: endpoint}
-	_, err = s.command(ctx, 0, "init")
+	_, err = s.runCLI(ctx, 0, "init")
 	return s, err
 }
 
-// command runs the CLI and returns its output, unless it ends with another exit code than the one wanted.
-func (s sandbox) command(ctx context.Context, wantExit int, args ...string) (string, error) {
-	if !s.colour {
-		args = append(args, "-no-color")
+// runCLI gives all of the CLI's output, and an error if it ends with another exit code than the one wanted.
+func (s sandbox) runCLI(ctx context.Context, wantExit int, args ...string) (string, error) {
+	return s.run(ctx, wantExit, s.cli, slices.Insert(args, 1, "-no-color")...)
+}
+
+func (s sandbox) run(ctx context.Context, wantExit int, program string, args ...string) (string, error) {
+	outcome, err := s.folder.Run(ctx, program, args...)
+	output := outcome.Stdout + outcome.Stderr
+	if err == nil && outcome.ExitCode != wantExit {
+		err = fmt.Errorf("%s ended with exit status %d, and %d was expected:\n%s", args[0], outcome.ExitCode, wantExit, output)
 	}
-	outcome, err := s.folder.Expect(ctx, wantExit, s.cli, args...)
-	return outcome.Stdout + outcome.Stderr, err
+	return output, err
 }

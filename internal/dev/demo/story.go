@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"terraform-provider-kibana/internal/dev/kibanasim"
@@ -16,16 +17,23 @@ import (
 //go:embed roles.tf
 var roles string
 
-// The exit codes of plan -detailed-exitcode.
+// These are the exit codes of plan -detailed-exitcode, and of review -fail-on.
 const (
 	exitClean   = 0
+	exitGain    = 1
 	exitChanges = 2
 )
 
-// pullRequest looks like a small grant to write, and also lifts the query of the entry with the same names.
-var pullRequest = strings.NewReplacer(
-	"    indices = [\n", "    indices = [\n      { names = [\"sales-*\"], privileges = [\"write\"] },\n",
-	`["marketing", "sales"]`, `["sales"]`)
+// newEntry looks like a small grant to write, and also lifts the query of the entry with the same names.
+const newEntry = `{ names = ["sales-*"], privileges = ["write"] },`
+
+var pullRequest = strings.NewReplacer("    indices = [\n", "    indices = [\n      "+newEntry+"\n")
+
+// These match the parts of the CLI's output that the demo shows.
+var (
+	outcomeLine   = regexp.MustCompile(`(?m)^(Plan:|Apply complete!|No changes\.) .*\n`)
+	accessSummary = regexp.MustCompile(`(?m)^Warning: Role ".*" (gains|loses) access.*\n(\n|  .*\n)*?(  [-+] .*\n(  .*\n)*)`)
+)
 
 // The role of roles.tf, but with "all" for "read".
 const (
@@ -38,31 +46,56 @@ const (
 }`
 )
 
+// story is the demo's steps. Each gives what to show.
+type story struct{ sandbox }
+
+// show runs the CLI, and keeps the lines that say how it went.
+func (s story) show(ctx context.Context, wantExit int, args ...string) (string, error) {
+	output, err := s.runCLI(ctx, wantExit, args...)
+	shown := fmt.Sprintf("$ %s %s\n%s", filepath.Base(s.cli), strings.Join(args, " "), strings.Join(outcomeLine.FindAllString(output, -1), ""))
+	if args[0] == "plan" {
+		for _, summary := range accessSummary.FindAllString(output, -1) {
+			shown += "\n" + summary
+		}
+	}
+	return shown, err
+}
+
+func (s story) propose(ctx context.Context) (string, error) {
+	if err := s.folder.Write("roles.tf", pullRequest.Replace(roles)); err != nil {
+		return "", err
+	}
+	shown, err := s.show(ctx, exitChanges, "plan", "-detailed-exitcode", "-out=tfplan")
+	return "It adds this to the analyst's indices:  " + newEntry + "\n\n" + shown, errors.Join(err, s.folder.Write("roles.tf", roles))
+}
+
+func (s story) review(ctx context.Context, wantExit int) (string, error) {
+	plan, err := s.runCLI(ctx, exitClean, "show", "-json", "tfplan")
+	if err = errors.Join(err, s.folder.Write("plan.json", plan)); err != nil {
+		return "", err
+	}
+	output, err := s.run(ctx, wantExit, s.provider, "review", "-fail-on", "high", "plan.json")
+	return fmt.Sprintf("$ %s show -json tfplan | terraform-provider-kibana review -fail-on high\n%s(exit code %d)\n",
+		filepath.Base(s.cli), output, wantExit), err
+}
+
 // tell runs the demo's steps, each under its heading, and stops at the first that does not go as the heading says.
 func tell(ctx context.Context, box sandbox, out io.Writer) error {
+	s := story{box}
 	cli := func(wantExit int, args ...string) func() (string, error) {
-		return func() (string, error) {
-			output, err := box.command(ctx, wantExit, args...)
-			return fmt.Sprintf("$ %s %s\n%s", filepath.Base(box.cli), strings.Join(args, " "), output), err
-		}
+		return func() (string, error) { return s.show(ctx, wantExit, args...) }
 	}
 	for i, step := range []struct {
 		heading string
 		do      func() (string, error)
 	}{
 		{"Create four roles on a simulated Kibana", cli(exitClean, "apply", "-auto-approve")},
-		{"A pull request lets analysts write; the plan says what else they gain", func() (string, error) {
-			if err := box.folder.Write("roles.tf", pullRequest.Replace(roles)); err != nil {
-				return "", err
-			}
-			output, err := cli(exitChanges, "plan", "-detailed-exitcode")()
-			return output, errors.Join(err, box.folder.Write("roles.tf", roles))
-		}},
+		{"A pull request lets analysts write. The plan says what else they gain", func() (string, error) { return s.propose(ctx) }},
+		{"The review fails the pull request", func() (string, error) { return s.review(ctx, exitGain) }},
 		{"Someone lets a viewer edit dashboards, by hand", func() (string, error) { return widen(ctx, box.endpoint) }},
-		{"The plan catches it", cli(exitChanges, "plan", "-detailed-exitcode")},
-		{"Apply fixes it", cli(exitClean, "apply", "-auto-approve")},
+		{"The next plan catches it", cli(exitChanges, "plan", "-detailed-exitcode", "-out=tfplan")},
+		{"Apply undoes it", cli(exitClean, "apply", "tfplan")},
 		{"Kibana matches the code again", cli(exitClean, "plan", "-detailed-exitcode")},
-		{"Destroy the roles", cli(exitClean, "destroy", "-auto-approve")},
 	} {
 		heading := fmt.Sprintf("==> %d. %s", i+1, step.heading)
 		if box.colour {
@@ -98,5 +131,5 @@ func widen(ctx context.Context, endpoint string) (string, error) {
 	if response.StatusCode != http.StatusNoContent {
 		return "", fmt.Errorf("PUT %s: %s", widenedPath, response.Status)
 	}
-	return fmt.Sprintf("PUT %s\n%s\n%s\n", widenedPath, widenedRole, response.Status), nil
+	return fmt.Sprintf("PUT %s, with dashboard = [\"all\"]: %s\n", widenedPath, response.Status), nil
 }

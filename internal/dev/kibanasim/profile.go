@@ -13,7 +13,7 @@ const (
 	sinceRemoteCluster      release = 815
 	sinceDeprecatedFeatures release = 816
 	sinceSolution           release = 816
-	sinceV2Features         release = 818
+	sinceV2Features         release = 900
 	sinceFleetPerSpace      release = 901
 	sinceSizeCaps           release = 903
 	sinceTransformReasons   release = 903

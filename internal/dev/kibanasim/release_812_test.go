@@ -22,3 +22,8 @@ func TestAnswersOf812(t *testing.T) {
 	f.put(rolePath, featureBody(`"fleetv2":["read"]`)).is(400, "does not support privilege [read]")
 	f.put(rolePath, featureBody(`"savedQueryManagement":["all"],"monitoring":["all"]`)).is(204)
 }
+
+func TestV2FeaturesCameWith9(t *testing.T) {
+	start(t, kibanasim.Config{Version: "8.19.0"}).get(privilegesPath).is(200, `"discover":`).lacks("_v2")
+	start(t, kibanasim.Config{Version: "9.0.0"}).get(privilegesPath).is(200, `"discover_v2":`)
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-framework/resource/identityschema"
 	"github.com/hashicorp/terraform-plugin-framework/tfsdk"
+	"github.com/hashicorp/terraform-plugin-framework/types"
 )
 
 // Key is the only attribute of an identity.
@@ -33,7 +34,10 @@ func (k Key) Set(ctx context.Context, identity *tfsdk.ResourceIdentity, value st
 func (k Key) Imported(ctx context.Context, req resource.ImportStateRequest) (value string, diags diag.Diagnostics) {
 	value = req.ID
 	if value == "" && req.Identity != nil {
-		diags = req.Identity.GetAttribute(ctx, path.Root(k.Name), &value)
+		// A null counts as empty, which the resource's own rules then refuse.
+		var given types.String
+		diags = req.Identity.GetAttribute(ctx, path.Root(k.Name), &given)
+		value = given.ValueString()
 	}
 	// No name or id has whitespace at either end, but a line read from a file may.
 	return strings.TrimSpace(value), diags

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"terraform-provider-kibana/internal/dev/mirror"
 )
@@ -40,7 +41,10 @@ func install(version, binary string) error {
 	if err != nil {
 		return err
 	}
-	installed, err := pkg.Place(dir)
+	if _, err := pkg.Place(dir); err != nil {
+		return err
+	}
+	commands, err := filepath.Abs(filepath.Dir(binary))
 	if err != nil {
 		return err
 	}
@@ -48,12 +52,12 @@ func install(version, binary string) error {
 Installed. Add this to your configuration, then run terraform init or tofu init:
 
 %s
-The same binary has the export, check, review and who-can commands:
+For the commands review, check, export and who-can, put terraform-provider-kibana on PATH:
 
-  %s
+  export PATH='%s':"$PATH"
 
 If init reports a checksum mismatch, .terraform.lock.hcl holds an earlier build of this version: delete its entry.
-`, mirror.RequiredProviders, installed)
+`, mirror.RequiredProviders, strings.ReplaceAll(commands, "'", `'\''`))
 	return nil
 }
 
