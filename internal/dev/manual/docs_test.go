@@ -1,7 +1,6 @@
 package manual
 
 import (
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -66,11 +65,47 @@ func TestEveryAttributeIsDescribed(t *testing.T) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	t.Parallel()
-	links := regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
-	for _, page := range append(filesBelow(t, root+"/docs", ".md"), root+"/README.md", root+"/CONTRIBUTING.md") {
-		for _, link := range links.FindAllStringSubmatch(read(t, page), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
-				t.Errorf("%s: %v", page, err)
+	code := regexp.MustCompile("(?s)```.*?```")
+	links := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	for _, page := range append(filesBelow(t, root+"/docs", ".md"), root+"/README.md", root+"/CONTRIBUTING.md", root+"/CHANGELOG.md") {
+		for _, link := range links.FindAllStringSubmatch(code.ReplaceAllString(read(t, page), ""), -1) {
+			target, anchor := page, link[2]
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(page), link[1])
+			}
+			// The Terraform Registry serves this page one folder higher than a repository has it.
+			if page == root+"/docs/index.md" && target != page {
+				t.Errorf("%s: no relative link works there and in a repository both, and it has %s", page, link[0])
+			}
+			if text := read(t, target); anchor != "" && !hasAnchor(text, anchor) {
+				t.Errorf("%s: %s leads to no heading", page, link[0])
+			}
+		}
+	}
+}
+
+func hasAnchor(page, anchor string) bool {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.+)$`).FindAllStringSubmatch(page, -1) {
+		if strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-") == anchor {
+			return true
+		}
+	}
+	return strings.Contains(page, `<a id="`+anchor+`">`)
+}
+
+// The pages of the role's data sources list their attributes themselves, so as not to repeat the resource's.
+func TestDataSourcePagesNameEveryAttribute(t *testing.T) {
+	t.Parallel()
+	all, err := provider.NewServer("test", true).GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, schema := range all.DataSourceSchemas {
+		page := read(t, root+"/docs/data-sources/"+strings.TrimPrefix(name, "kibana_")+".md")
+		for _, attribute := range schema.Block.Attributes {
+			if !strings.Contains(page, "`"+attribute.Name+"`") {
+				t.Errorf("the page of %s lacks %s", name, attribute.Name)
 			}
 		}
 	}

@@ -78,7 +78,7 @@ var Schema = schema.Schema{
 				Optional:    true,
 				Computed:    true,
 				Default:     mapdefault.StaticValue(types.MapValueMust(stringSet, nil)),
-				MarkdownDescription: "Privileges by feature id, such as `{ dashboard_v2 = [\"read\"] }`. The " +
+				MarkdownDescription: "Privileges by feature id, such as `{ dashboard = [\"read\"] }`. The " +
 					"`kibana_features` data source lists the ids that your Kibana has.",
 			},
 		}),
