@@ -22,6 +22,11 @@ func TestImportByNullIdentityNamesTheCause(t *testing.T) {
 		if err != nil || len(got.Diagnostics) == 0 {
 			t.Fatalf("%s: got %v and %v", resource, got, err)
 		}
+		for _, diagnostic := range got.Diagnostics {
+			if strings.Contains(diagnostic.Summary, "Conversion") {
+				t.Errorf("%s: got %v", resource, diagnostic)
+			}
+		}
 		if first := got.Diagnostics[0]; !strings.HasPrefix(first.Summary, c.want) {
 			t.Errorf("%s: got %v, want %q first", resource, first, c.want)
 		}

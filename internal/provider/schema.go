@@ -60,7 +60,7 @@ func (*kibanaProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp 
 			"max_access": text("The most that any role may grant: a role, as any text that `decode_role` reads, or the path " +
 				"of a file that holds one. A create or an update that gains access beyond it is an error, and excess that a " +
 				"role already has is a warning. It guards against mistakes, and does not confine whoever holds the " +
-				"credentials or edits this block. An empty value is an error; `null` means no limit. Environment: " +
+				"credentials or edits this block. An empty value is an error; `null` means no maximum. Environment: " +
 				"`KIBANA_MAX_ACCESS`."),
 		},
 	}

@@ -10,7 +10,7 @@ on:
 permissions:
   contents: read
 
-# Kibana does not lock roles, so two applies must never overlap.
+# Two applies must never overlap.
 concurrency: kibana-roles-${{ github.event_name }}-${{ github.ref }}
 
 defaults:

@@ -75,7 +75,7 @@ func (s story) review(ctx context.Context, wantExit int) (string, error) {
 		return "", err
 	}
 	output, err := s.run(ctx, wantExit, s.provider, "review", "-fail-on", "high", "plan.json")
-	return fmt.Sprintf("$ %s show -json tfplan | terraform-provider-kibana review -fail-on high\n%s(exit code %d)\n",
+	return fmt.Sprintf("$ %s show -json tfplan >plan.json\n$ terraform-provider-kibana review -fail-on high plan.json\n%s(exit code %d)\n",
 		filepath.Base(s.cli), output, wantExit), err
 }
 

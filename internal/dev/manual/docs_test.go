@@ -73,9 +73,9 @@ func TestLinksLeadSomewhere(t *testing.T) {
 			if link[1] != "" {
 				target = filepath.Join(filepath.Dir(page), link[1])
 			}
-			// The Terraform Registry serves this page one folder higher than a repository has it.
+			// Relative links from this page are reported to break on the Terraform Registry.
 			if page == root+"/docs/index.md" && target != page {
-				t.Errorf("%s: no relative link works there and in a repository both, and it has %s", page, link[0])
+				t.Errorf("%s: it must have no relative link, and has %s", page, link[0])
 			}
 			if text := read(t, target); anchor != "" && !hasAnchor(text, anchor) {
 				t.Errorf("%s: %s leads to no heading", page, link[0])

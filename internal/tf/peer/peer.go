@@ -4,6 +4,7 @@ package peer
 import (
 	"encoding/json"
 	"fmt"
+	"path"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -49,7 +50,7 @@ var connections = []struct{ noun, block, summary string }{
 // a diagnostic, and the framework then refuses the move.
 func Moved(req resource.MoveStateRequest, diags *diag.Diagnostics, types ...Type) (id string, ok bool) {
 	for _, t := range types {
-		if req.SourceTypeName != t.Name || !strings.HasSuffix("/"+strings.ToLower(req.SourceProviderAddress), "/"+t.Provider) {
+		if req.SourceTypeName != t.Name || !t.isFrom(req.SourceProviderAddress) {
 			continue
 		}
 		if req.SourceSchemaVersion > t.NewestVersion {
@@ -60,6 +61,12 @@ func Moved(req resource.MoveStateRequest, diags *diag.Diagnostics, types ...Type
 		return t.ID(req.SourceRawState, diags)
 	}
 	return "", false
+}
+
+func (t Type) isFrom(address string) bool {
+	address = strings.ToLower(address)
+	// OpenTofu 1.11 gives only the provider's name, without its namespace.
+	return address == path.Base(t.Provider) || strings.HasSuffix("/"+address, "/"+t.Provider)
 }
 
 // ID is all that is carried over. The rest of the state can hide grants, and claim field security that is gone.
