@@ -30,7 +30,7 @@ resource "kibana_role" "r" {
 // keyRows has a file for each way in which a key is lost. ENTRY holds the key KEY, and is on the file's last line but one.
 var keyRows = map[string]string{
 	"local.tf":  "module \"local\" {\nsource = \"./team\"\nname = \"local\"\nindices = [ENTRY]\n}",
-	"beside.tf": "module \"beside\" {\nsource = \"../shared\"\nname = \"beside\"\nindices = [ENTRY]\n}",
+	"beside.tf": "module \"beside\" {\nsource = \"../sibling\"\nname = \"beside\"\nindices = [ENTRY]\n}",
 	"git.tf":    "module \"git\" {\nsource = \"git::file://REPOSITORY\"\nname = \"git\"\nindices = [ENTRY]\n}",
 	"type.tf": "variable \"typed\" {\ndefault = []\n" +
 		"type = list(object({ names = list(string), privileges = list(string), KEY = optional(string) }))\n}",
@@ -60,7 +60,7 @@ resource "kibana_role" "decoded" {
 func TestAccKeyCheckFollowsValues(t *testing.T) {
 	t.Parallel()
 	w := acctest.NewWorkspace(t, acctest.NewSimulator(t, kibanasim.Config{}))
-	for _, module := range []string{"live/team", "shared", "repository"} {
+	for _, module := range []string{"live/team", "sibling", "repository"} {
 		w.Write(module+"/main.tf", typedModule)
 	}
 	w.Write("live/versions.tf", mirror.RequiredProviders)
