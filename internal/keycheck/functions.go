@@ -107,11 +107,8 @@ func (e *evaluator) gather(into kind, args []*value) *value {
 	var items []*value
 	for _, v := range options {
 		e.spend(len(v.items) + len(v.members))
-		if items = append(items, v.items...); v.isOpaque() {
+		if items = append(items, v.parts()...); v.isOpaque() {
 			items = append(items, v)
-		}
-		for _, m := range v.members {
-			items = append(items, m.value)
 		}
 	}
 	result := &value{kind: into, items: distinct(items)}

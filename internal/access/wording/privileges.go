@@ -77,7 +77,7 @@ func (w writer) limitsNote(limits *access.Limits, operations action.Operation) s
 		despite = ", but it can " + strings.Join(changes, " or ") + " any document"
 	}
 	hiddenFields := ""
-	if limits.HidesFields() && operations.Has(action.Read|action.PresumedRead|action.ListFields) {
+	if limits.HidesFields() && operations.Has(reading|action.ListFields) {
 		hiddenFields = w.fieldsNote(limits)
 	}
 

@@ -104,9 +104,12 @@ func withChanges(roles []role) []role {
 
 // fetchActions is nil if Kibana privileges are to be compared by name.
 func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, plan *planfile.Plan) *kibana.Actions {
+	if conn == nil {
+		return nil
+	}
 	inPlan := slices.ContainsFunc(plan.Roles, func(c planfile.Change) bool { return access.KibanaDiffers(c.Before, c.After) })
 	inDrift := slices.ContainsFunc(plan.Drift, func(d planfile.Drift) bool { return access.KibanaDiffers(d.State, d.Now) })
-	if conn == nil || (!inPlan && !inDrift) {
+	if !inPlan && !inDrift {
 		return nil
 	}
 	actions, err := conn.Actions(ctx)

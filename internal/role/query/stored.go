@@ -113,15 +113,17 @@ func (c *checker) templateText(source string) {
 		return
 	}
 	clause, isClause := objectIn(text)
-	_, takesNumber := objectIn(Placeholder.ReplaceAllString(text, "1"))
-	_, takesNothing := objectIn(Placeholder.ReplaceAllString(text, ""))
+	parsesWith := func(value string) bool {
+		_, isObject := objectIn(Placeholder.ReplaceAllString(text, value))
+		return isObject
+	}
 	switch {
 	case isClause && text == source:
 		c.checkLate("template", clause)
 	case isClause:
 		// What toJson gives can have any form, so only the faults that are not of form count.
 		c.faults = append(c.faults, slices.DeleteFunc(c.faultsOf(clause), func(f Fault) bool { return f.Outcome != Broken && f.Outcome != Loose })...)
-	case !takesNumber && !takesNothing:
+	case !parsesWith("1") && !parsesWith(""):
 		c.add(Broken, `The source of the "template" is not valid JSON. `+searchesFail)
 	}
 }

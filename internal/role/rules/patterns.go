@@ -22,7 +22,8 @@ func checkIndexPatterns(f *Findings, names shape.Value) {
 	texts := names.Texts()
 	for _, text := range texts {
 		isExclusion := func(part string) bool { return strings.HasPrefix(part, "-") }
-		hasComma, hasExclusion := len(splitCommas(text)) > 1, slices.ContainsFunc(splitCommas(text), isExclusion)
+		parts := splitCommas(text)
+		hasComma, hasExclusion := len(parts) > 1, slices.ContainsFunc(parts, isExclusion)
 		switch {
 		case strings.Contains(text, "::"):
 			f.refuse(names, summaryIndexPattern, byFailureStores, "%q has a :: selector, which recent servers refuse. Name the data "+
