@@ -29,17 +29,17 @@ func audit(role Role, asked Resource, text string) Differences {
 		isBounded := func(d Difference) bool {
 			return d.Takeover == pattern.No && resource != Unknown && resource != Unmanaged
 		}
-		found.List = append(found.List, slices.DeleteFunc(c.describe(c.minus(all, &set{})), isBounded)...)
+		found.List = append(found.List, slices.DeleteFunc(c.describe(c.minus(all, &permissionSet{})), isBounded)...)
 	}
 
 	within, names := c.permitted(asked, role), c.Names([]string{text})[0]
 	for _, p := range within.permissions {
 		p.names = c.Intersect(p.names, names)
-		if asked == Index && !p.entry.allowsRestricted && c.Exists(c.Intersect(p.names, c.named(Index, dottedNames))) != pattern.No {
+		if asked == Index && !p.entry.allowsRestricted && c.mayShare(p.names, c.named(Index, dottedNames)) {
 			p.names = c.Minus(p.names, c.restrictedNear(p.origin, surelyRestricted))
 		}
 	}
-	found.List = append(found.List, c.describe(c.minus(within, &set{}))...)
+	found.List = append(found.List, c.describe(c.minus(within, &permissionSet{}))...)
 	return found
 }
 

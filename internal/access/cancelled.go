@@ -7,156 +7,190 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// Cancellation is a query or a field limit that does not hold, because of another entry of the same list.
+// Cancellation is a restriction that does not hold, because of another entry of the same list.
+//
+// The other entry lifts the restriction if it allows what the restricted entry is for, without the restriction. It
+// bypasses the restriction if reads are still filtered, but another operation, such as an update, shows what they hide.
 type Cancellation struct {
-	// Resource is Index or RemoteIndex. Entry and By are positions in its list.
+	// Resource is Index or RemoteIndex. Entry is the position in its list of the entry that has the restriction, and By
+	// that of the entry which cancels it.
 	Resource  Resource
 	Entry, By int
-	// Limit is Documents for the query, or Fields.
-	Limit Aspect
-	// Operation is the one that is not held back. If Entry reads and this is not Read, its reads are still limited, and
-	// IsBypass is set.
+	// Restriction is Documents for the query, or Fields for field_security.
+	Restriction Aspect
+	// Operation is the one that the restriction fails to hold back.
 	Operation action.Operation
 	IsBypass  bool
 	// Name is the pattern of Entry on which that is so. Example is "" if it is so for all of the pattern.
 	Name, Example string
-	// ByMerging is set if By lacks the operation itself, and lifts the limit by having the same names.
+	// ByMerging is set if By lacks the operation itself, and lifts the restriction only by having the same names.
 	ByMerging bool
 }
 
-// Cancelled gives for each limit at most one Cancellation that lifts it, and one that bypasses it. It passes over what
-// is unknown or undecided.
+// Cancelled gives for each restriction at most one Cancellation that lifts it, and one that bypasses it. It passes over
+// what is unknown or undecided.
 func Cancelled(role Role) (found []Cancellation) {
 	c := newComparison(nil, role)
 	for _, resource := range []Resource{Index, RemoteIndex} {
-		all := writtenIn(resource, role)
-		if len(all) < 2 {
+		entries := writtenIn(resource, role)
+		if len(entries) < 2 {
 			continue
 		}
-		permitted := c.permitted(resource, role)
-		for _, w := range all {
+		wholeRole := c.permitted(resource, role)
+		for _, w := range entries {
 			if w.Query == "" && w.FieldSecurity == nil {
 				continue
 			}
 			alone := c.merge(resource, []written{w})
-			if alone.limits.HidesDocuments() && !w.unknownQuery {
-				found = append(found, c.cancellations(alone, Documents, heldBackByQuery, permitted)...)
+			if alone.restrictions.HidesDocuments() && !w.unknownQuery {
+				found = append(found, restrictionCheck{c, wholeRole, alone, Documents}.cancellations()...)
 			}
-			if alone.limits.HidesFields() && !w.unknownFields {
-				found = append(found, c.cancellations(alone, Fields, heldBackByFields, permitted)...)
+			if alone.restrictions.HidesFields() && !w.unknownFields {
+				found = append(found, restrictionCheck{c, wholeRole, alone, Fields}.cancellations()...)
 			}
 		}
 	}
 	return found
 }
 
-// cancellations takes an entry as it would be by itself, and the operations that one of its limits holds back.
-func (c *comparison) cancellations(alone *entry, limit Aspect, heldBack action.Operation, permitted *set) (found []Cancellation) {
-	vocabulary := c.vocabulary(alone.resource)
-	own := vocabulary.Operations(alone.actions) & heldBack
+// restrictionCheck looks for what cancels one restriction of one entry.
+type restrictionCheck struct {
+	*comparison
+	wholeRole *permissionSet
+	// alone is the entry as it would be if the role had no other.
+	alone       *entry
+	restriction Aspect
+}
+
+func (c restrictionCheck) cancellations() (found []Cancellation) {
+	heldBack := heldBackByQuery
+	if c.restriction == Fields {
+		heldBack = heldBackByFields
+	}
+	// The restriction of an entry that reads is meant for its reads, and any other way to the documents is a bypass.
+	meantFor := c.vocabulary(c.alone.resource).Operations(c.alone.actions) & heldBack
 	var bypasses action.Operation
-	if own.Has(action.Read) {
-		own, bypasses = action.Read, heldBack&^(action.Read|action.PresumedRead)
+	if meantFor.Has(action.Read) {
+		meantFor = action.Read
+		bypasses = heldBack &^ (action.Read | action.PresumedRead)
 	}
 
-	for operation := range own.Each() {
-		if one, ok := c.cancellation(alone, limit, alone.actions.Intersect(vocabulary.Actions(operation)), permitted); ok {
-			one.Operation = operation
-			found = append(found, one)
-			break
-		}
+	lift, isLifted := c.findLift(meantFor)
+	if isLifted {
+		found = append(found, lift)
 	}
 	for operation := range bypasses.Each() {
-		one, ok := c.cancellation(alone, limit, vocabulary.Actions(operation), permitted)
-		// Where reading is lifted too, there is nothing left to bypass.
-		if ok && !slices.ContainsFunc(found, func(lift Cancellation) bool { return lift.By == one.By || lift.Example == "" }) {
-			one.Operation, one.IsBypass = operation, true
-			return append(found, one)
+		bypass, isBypassed := c.findCancellation(operation, c.vocabulary(c.alone.resource).Actions(operation))
+		// A bypass adds nothing if the same entry lifts the restriction, or another lifts it on the whole pattern.
+		isImplied := isLifted && (lift.By == bypass.By || lift.Example == "")
+		if isBypassed && !isImplied {
+			bypass.IsBypass = true
+			return append(found, bypass)
 		}
 	}
 	return found
 }
 
-// cancellation finds a permission that has some of the actions on the entry's names, without the limit. It prefers one
-// that has all the names of a pattern.
-func (c *comparison) cancellation(alone *entry, limit Aspect, actions action.Set, permitted *set) (partial Cancellation, found bool) {
-	for _, p := range alone.patterns {
-		wanted := &permission{actions: actions, origin: &origin{entry: alone, pattern: p}}
-		names := c.legal(wanted, p.matches)
-		wanted.names = names
-		for _, o := range c.near(permitted, wanted) {
-			by, byMerging, isOpen := c.lifter(o, limit, wanted)
-			if !isOpen || c.Exists(c.Intersect(names, o.names)) != pattern.Yes {
+// findLift tries the entry's own actions of each operation in turn.
+func (c restrictionCheck) findLift(operations action.Operation) (Cancellation, bool) {
+	for operation := range operations.Each() {
+		ownActions := c.alone.actions.Intersect(c.vocabulary(c.alone.resource).Actions(operation))
+		if lift, found := c.findCancellation(operation, ownActions); found {
+			return lift, true
+		}
+	}
+	return Cancellation{}, false
+}
+
+// findCancellation looks for a permission of the whole role that has some of the actions on the entry's names, without
+// the restriction. One that has all the names of a pattern is preferred to one that has a part.
+func (c restrictionCheck) findCancellation(operation action.Operation, actions action.Set) (onPart Cancellation, found bool) {
+	for _, p := range c.alone.patterns {
+		wanted := &permission{actions: actions, origin: &origin{entry: c.alone, pattern: p}}
+		wanted.names = c.legal(wanted, p.matches)
+		for _, other := range c.near(c.wholeRole, wanted) {
+			by, byMerging, lacksRestriction := c.entryToBlame(other, wanted)
+			if !lacksRestriction {
 				continue
 			}
-			bothAllowRestricted := alone.allowsRestricted && o.entry.allowsRestricted
-			example, doubt := c.exampleOf(c.intersection(wanted, o))
-			if doubt != Certain && (doubt != DoubtRestricted || !bothAllowRestricted) {
+			example, isShared := c.sharedName(wanted, other)
+			if !isShared {
 				continue
 			}
 			one := Cancellation{
-				Resource: alone.resource, Entry: alone.written[0].position, By: by.position, Limit: limit, Name: p.Name,
-				ByMerging: byMerging,
+				Resource: c.alone.resource, Entry: c.alone.written[0].position, By: by.position,
+				Restriction: c.restriction, Operation: operation, Name: p.Name, ByMerging: byMerging,
 			}
-			keepsRestricted := alone.allowsRestricted && !bothAllowRestricted && c.Exists(c.Intersect(names, c.named(alone.resource, dottedNames))) != pattern.No
-			if !keepsRestricted && c.Subset(names, o.names) == pattern.Yes {
+			if c.hasAllNames(other, wanted) {
 				return one, true
 			}
-			if one.Example = example; !found {
-				partial, found = one, true
+			if !found {
+				one.Example = example
+				onPart, found = one, true
 			}
 		}
 	}
-	return partial, found
+	return onPart, found
 }
 
-// lifter finds the written entry that leaves a permission without the limit, and prefers one that has the actions.
-func (c *comparison) lifter(o *permission, limit Aspect, wanted *permission) (by written, byMerging, found bool) {
-	isOpen := func(limits *Limits) bool {
-		if limit == Documents {
-			return !limits.HidesDocuments()
+// sharedName finds an index that both permissions surely reach.
+func (c restrictionCheck) sharedName(wanted, other *permission) (example string, found bool) {
+	if c.Exists(c.Intersect(wanted.names, other.names)) != pattern.Yes {
+		return "", false
+	}
+	example, doubt := c.exampleOf(c.intersection(wanted, other))
+	bothAllowRestricted := c.alone.allowsRestricted && other.entry.allowsRestricted
+	return example, doubt == Certain || (doubt == DoubtRestricted && bothAllowRestricted)
+}
+
+// hasAllNames reports that other reaches every index that wanted does, the restricted ones too.
+func (c restrictionCheck) hasAllNames(other, wanted *permission) bool {
+	lacksRestricted := c.alone.allowsRestricted && !other.entry.allowsRestricted
+	if lacksRestricted && c.mayShare(wanted.names, c.named(c.alone.resource, dottedNames)) {
+		return false
+	}
+	return c.Subset(wanted.names, other.names) == pattern.Yes
+}
+
+// entryToBlame finds the entry, as the user wrote it, because of which a permission lacks the restriction. It prefers one
+// that has the wanted actions itself to one that only merges with such an entry.
+func (c restrictionCheck) entryToBlame(p, wanted *permission) (by written, byMerging, found bool) {
+	// A permission lacks the restriction because its own entry does, or because an overlapping one lifts it.
+	candidates := []*entry{p.entry}
+	for _, lifter := range p.liftedBy {
+		if c.Exists(c.Intersect(wanted.names, p.names, lifter.names)) == pattern.Yes {
+			candidates = append(candidates, lifter.entry)
 		}
-		return !limits.HidesFields()
 	}
-	entries := []*entry{o.entry}
-	for _, other := range o.liftedBy {
-		if c.Exists(c.Intersect(wanted.names, o.names, other.names)) == pattern.Yes {
-			entries = append(entries, other.entry)
-		}
+	at := slices.IndexFunc(candidates, func(e *entry) bool { return c.isLiftedIn(e.restrictions) })
+	if at < 0 || p.refused || p.doubt == DoubtPending || p.doubt == DoubtTooComplex {
+		return written{}, false, false
 	}
-	at := slices.IndexFunc(entries, func(e *entry) bool { return isOpen(e.limits) })
-	if o.refused || o.doubt == DoubtPending || o.doubt == DoubtTooComplex || at < 0 {
-		return by, false, false
-	}
-	// Field limits can also add up to none, and then the last entry completes them.
-	group := entries[at].written
-	by = group[len(group)-1]
-	for i, w := range group {
-		if !isOpen(c.widestLimits(group[i : i+1])) {
+
+	// Several field restrictions can add up to every field. No one of them is then to blame, so the last is named.
+	merged := candidates[at].written
+	by = merged[len(merged)-1]
+	for _, w := range merged {
+		if !c.isLiftedIn(c.widestRestrictions([]written{w})) {
 			continue
 		}
-		if by = w; c.hasAny(o.entry.resource, w, wanted.actions) {
-			return by, false, true
+		if c.hasAnyAction(w, wanted.actions) {
+			return w, false, true
 		}
+		by = w
 	}
-	return by, at == 0, true
+	isOwnEntry := at == 0
+	return by, isOwnEntry, true
 }
 
-func (c *comparison) hasAny(resource Resource, w written, actions action.Set) bool {
-	return slices.ContainsFunc(w.Privileges, func(name string) bool { return c.vocabulary(resource).Of(name).Meets(actions) })
+func (c restrictionCheck) isLiftedIn(restrictions *Restrictions) bool {
+	if c.restriction == Documents {
+		return !restrictions.HidesDocuments()
+	}
+	return !restrictions.HidesFields()
 }
 
-// OutsideGrant lists the exceptions of a field_security that certainly reach beyond its granted fields.
-func OutsideGrant(grant, except []string) (outside []string) {
-	if len(except) == 0 {
-		return nil
-	}
-	c := newComparison(nil)
-	granted := c.grantedFields(grant)
-	for i, fields := range c.List(except) {
-		if c.Subset(fields, granted) == pattern.No {
-			outside = append(outside, except[i])
-		}
-	}
-	return outside
+func (c restrictionCheck) hasAnyAction(w written, actions action.Set) bool {
+	vocabulary := c.vocabulary(c.alone.resource)
+	return slices.ContainsFunc(w.Privileges, func(name string) bool { return vocabulary.Of(name).Meets(actions) })
 }

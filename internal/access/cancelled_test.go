@@ -11,7 +11,7 @@ import (
 )
 
 func TestCancelled(t *testing.T) {
-	limits := map[access.Aspect]string{access.Documents: "query", access.Fields: "fields"}
+	restrictions := map[access.Aspect]string{access.Documents: "query", access.Fields: "fields"}
 	operations := map[action.Operation]string{
 		action.Read: "read", action.PresumedRead: "read", action.Update: "update", action.Alias: "alias", action.Validate: "validate", action.ListFields: "list",
 	}
@@ -58,7 +58,7 @@ func TestCancelled(t *testing.T) {
 		var got []string
 		for _, c := range access.Cancelled(notation.Role(text)) {
 			verb := map[bool]string{false: "lifts", true: "bypasses"}[c.IsBypass]
-			line := fmt.Sprintf("%s of %d: %d %s %s on %s", limits[c.Limit], c.Entry, c.By, verb, operations[c.Operation], c.Name)
+			line := fmt.Sprintf("%s of %d: %d %s %s on %s", restrictions[c.Restriction], c.Entry, c.By, verb, operations[c.Operation], c.Name)
 			if c.Example != "" {
 				line += " such as " + c.Example
 			}

@@ -29,15 +29,7 @@ func (c *comparison) noDifferences() Differences {
 	return Differences{Secrets: c.secrets, comparison: c}
 }
 
-func (c *comparison) forEachResource(question func(Resource) []remainder) Differences {
-	found := c.noDifferences()
-	for _, resource := range resources {
-		found.List = append(found.List, c.describe(question(resource))...)
-	}
-	return found
-}
-
-// vocabulary is for a resource of Elasticsearch.
+// vocabulary gives the actions of each privilege. It is for any resource but Space, which has kibanaVocabulary.
 func (c *comparison) vocabulary(resource Resource) *action.Vocabulary {
 	if c.vocabularies[resource] == nil {
 		var privileges []string
@@ -56,7 +48,7 @@ func (c *comparison) vocabulary(resource Resource) *action.Vocabulary {
 }
 
 // permitted is what one user may do with a resource who holds all the roles.
-func (c *comparison) permitted(resource Resource, roles ...Role) *set {
+func (c *comparison) permitted(resource Resource, roles ...Role) *permissionSet {
 	var entries []*entry
 	switch resource {
 	case Space:
@@ -66,5 +58,5 @@ func (c *comparison) permitted(resource Resource, roles ...Role) *set {
 	default:
 		entries = c.merged(resource, writtenIn(resource, roles...))
 	}
-	return &set{entries: entries, permissions: c.permissionsOf(entries), incomplete: incompleteness(resource, roles)}
+	return &permissionSet{entries: entries, permissions: c.permissionsOf(entries), incomplete: incompleteness(resource, roles)}
 }

@@ -9,35 +9,39 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// describe takes the remainders of one resource.
-func (c *comparison) describe(rest []remainder) []Difference {
+// describe turns the excesses of one resource into Differences.
+func (c *comparison) describe(rest []excess) []Difference {
 	found := c.gather(rest)
 	for _, d := range found {
 		d.Operations = c.operationsOf(&d.gathered.permission)
 		d.Takeover = c.takeover(d)
 		c.findExample(d)
 	}
+	found = withoutRestrictedTwice(found)
+	found = c.withoutImplied(found)
+	found = c.joinRestricted(found)
+
 	var list []Difference
-	for _, d := range c.joinRestricted(c.withoutImplied(withoutRestrictedTwice(found))) {
+	for _, d := range found {
 		if d.Aspect == Privilege {
-			c.findPatternsHeld(d)
-			d.IsBypass = d.Operations.Has(refusedByFields) && c.hasLimitedReads(d.gathered)
+			c.findPatternsWithPrivilege(d)
+			d.IsBypass = d.Operations.Has(refusedByFields) && c.hasFilteredReads(d.gathered)
 		} else {
-			c.findPatternsLimited(d)
+			c.findPatternsWithRestriction(d)
 		}
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
-			d.Fields.IsBroad = c.Exists(c.Intersect(d.gathered.fields, c.builtIn(madeUpNames))) != pattern.No
+			d.Fields.IsBroad = c.mayShare(d.gathered.fields, c.builtIn(madeUpNames))
 		}
-		d.IsBroad = d.Resource.HasDocuments() && c.Exists(c.Intersect(d.gathered.pattern.matches, c.named(d.Resource, madeUpNames))) != pattern.No
+		d.IsBroad = d.Resource.HasDocuments() && c.mayShare(d.gathered.pattern.matches, c.named(d.Resource, madeUpNames))
 		list = append(list, *d)
 	}
 	return list
 }
 
-// gather makes one Difference of all the remainders of a privilege on a pattern, and one of all the remainders of a
-// limit on the same names of a pattern.
-func (c *comparison) gather(rest []remainder) (found []*Difference) {
+// gather makes one Difference of all the excesses of a privilege on a pattern, and one of all the excesses of a
+// restriction on the same names of a pattern.
+func (c *comparison) gather(rest []excess) (found []*Difference) {
 	type key struct {
 		origin     *origin
 		restricted bool
@@ -45,30 +49,35 @@ func (c *comparison) gather(rest []remainder) (found []*Difference) {
 		doubt      Doubt
 		privilege  string
 		names      pattern.Set
-		// isAllOrNothing keeps updates and aliases apart from what a limit only filters.
+		// isAllOrNothing keeps updates and aliases apart from what a restriction only filters.
 		isAllOrNothing bool
 	}
 	byKey := map[key]*Difference{}
-	add := func(r remainder, p privilege) {
+	add := func(r excess, p privilege) {
 		k := key{origin: r.origin, restricted: r.restricted, aspect: r.aspect, doubt: r.doubt.and(p.doubt), privilege: p.name}
 		if r.aspect != Privilege {
-			k.names, k.isAllOrNothing = r.names, c.operationsOf(&r.permission).Has(refusedByFields)
+			k.names = r.names
+			k.isAllOrNothing = c.operationsOf(&r.permission).Has(refusedByFields)
 		}
 		if d, ok := byKey[k]; ok {
 			g := &d.gathered
-			g.names, g.fields, g.actions = c.Union(g.names, r.names), c.Union(g.fields, r.fields), g.actions.Union(r.actions)
-			g.others, g.isNarrowed = append(g.others, r.others...), g.isNarrowed || r.isNarrowed
+			g.names = c.Union(g.names, r.names)
+			g.fields = c.Union(g.fields, r.fields)
+			g.actions = g.actions.Union(r.actions)
+			g.others = append(g.others, r.others...)
+			g.isNarrowed = g.isNarrowed || r.isNarrowed
 			return
 		}
 		r.others = slices.Clip(r.others)
 		d := &Difference{
 			Resource: r.entry.resource, Aspect: r.aspect, Doubt: k.doubt, Pattern: r.pattern.Pattern,
-			Feature: p.feature, Privilege: p.name, Limits: r.limits, gathered: r, privilege: p,
+			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, gathered: r, privilege: p,
 		}
 		if r.restricted {
 			d.Restricted = OnlyRestricted
 		}
-		byKey[k], found = d, append(found, d)
+		byKey[k] = d
+		found = append(found, d)
 	}
 
 	for _, r := range rest {
@@ -78,7 +87,8 @@ func (c *comparison) gather(rest []remainder) (found []*Difference) {
 		}
 		lacked := r.actions
 		for _, p := range r.entry.privileges {
-			if r.actions = lacked.Intersect(p.actions.Union(p.mayInclude)); !r.actions.IsEmpty() {
+			r.actions = lacked.Intersect(p.actions.Union(p.mayInclude))
+			if !r.actions.IsEmpty() {
 				add(r, p)
 			}
 		}
@@ -86,8 +96,8 @@ func (c *comparison) gather(rest []remainder) (found []*Difference) {
 	return found
 }
 
-// findPatternsHeld finds where within its pattern the other role has a Privilege.
-func (c *comparison) findPatternsHeld(d *Difference) {
+// findPatternsWithPrivilege finds the other role's patterns that have the privilege on a part of this one.
+func (c *comparison) findPatternsWithPrivilege(d *Difference) {
 	g := d.gathered
 	for _, o := range distinctOrigins(g.others) {
 		hasIt := o.names != pattern.None && g.actions.Within(o.entry.actions)
@@ -99,16 +109,17 @@ func (c *comparison) findPatternsHeld(d *Difference) {
 	d.IsPartial = (len(d.Others) == 0 || g.isNarrowed) && c.lacksSomeOf(g.pattern.matches, d)
 }
 
-// hasLimitedReads reports a name of the remainder that its own set reads, but only under a limit.
-func (c *comparison) hasLimitedReads(r remainder) bool {
+// hasFilteredReads reports whether the role can read one of the excess's indices, but only under a restriction.
+func (c *comparison) hasFilteredReads(r excess) bool {
 	r.actions = c.vocabulary(r.entry.resource).Actions(action.Read)
-	unlimited, limited := partition(c.near(r.own, &r.permission), (*permission).isUnlimited)
-	_, ok := c.outside(c.inside(r.permission, limited), unlimited)
+	unfiltered, filtered := partition(c.near(r.own, &r.permission), (*permission).reachesEverything)
+	_, ok := c.outside(c.inside(r.permission, filtered), unfiltered)
 	return ok
 }
 
-// findPatternsLimited finds the other role's patterns whose limit makes the difference, if they describe it exactly.
-func (c *comparison) findPatternsLimited(d *Difference) {
+// findPatternsWithRestriction is for documents or fields that are new on only a part of a pattern. If that part is just
+// some patterns of the other role, they become the Others. If not, the difference is marked as partial.
+func (c *comparison) findPatternsWithRestriction(d *Difference) {
 	g := d.gathered
 	if !c.lacksSomeOf(g.pattern.matches, d) {
 		return
@@ -117,7 +128,7 @@ func (c *comparison) findPatternsLimited(d *Difference) {
 		switch {
 		case c.Subset(c.legal(o, o.pattern.matches), g.names) == pattern.Yes:
 			d.Others = append(d.Others, o.pattern.Pattern)
-		case c.Exists(c.Intersect(o.names, g.names)) != pattern.No:
+		case c.mayShare(o.names, g.names):
 			d.Others, d.IsPartial = nil, true
 			return
 		}
@@ -147,12 +158,12 @@ func sortedPatterns(patterns []Pattern) []Pattern {
 	return slices.Compact(patterns)
 }
 
-// listFields covers what it can of a remainder's fields with the patterns that either role has in a grant or an except.
-func (c *comparison) listFields(r remainder) (list FieldList) {
+// listFields names the fields of an excess, as far as it can, by the patterns that either role has in a grant or an except.
+func (c *comparison) listFields(r excess) (list FieldList) {
 	texts := map[string]bool{}
 	for _, o := range append(distinctOrigins(r.others), &r.permission) {
-		for _, limit := range o.limits.Fields {
-			for _, text := range slices.Concat(limit.Grant, limit.Except) {
+		for _, restriction := range o.restrictions.Fields {
+			for _, text := range slices.Concat(restriction.Grant, restriction.Except) {
 				texts[text] = true
 			}
 		}
@@ -160,18 +171,21 @@ func (c *comparison) listFields(r remainder) (list FieldList) {
 	var listed []pattern.Set
 	for _, text := range slices.Sorted(maps.Keys(texts)) {
 		fields, _ := c.Parse(text)
-		if fields = c.Intersect(fields, c.builtIn(anyName)); c.Subset(fields, r.fields) != pattern.Yes {
+		fields = c.Intersect(fields, c.builtIn(anyName))
+		if c.Subset(fields, r.fields) != pattern.Yes {
 			continue
 		}
 		if c.Subset(fields, c.Union(listed...)) == pattern.No {
-			list.Patterns, listed = append(list.Patterns, text), append(listed, fields)
+			list.Patterns = append(list.Patterns, text)
+			listed = append(listed, fields)
 		}
 	}
 	plain := c.builtIn(plainNames)
 	list.Example, _ = c.firstExample(r.fields, c.Intersect(plain, c.Union(listed...)), plain)
 	unlisted := c.Minus(r.fields, c.Union(listed...))
-	if list.Further, _ = c.firstExample(unlisted, plain); c.Exists(unlisted) == pattern.Undecided {
-		// A list that may lack some would pass for the whole.
+	list.Further, _ = c.firstExample(unlisted, plain)
+	if c.Exists(unlisted) == pattern.Undecided {
+		// The patterns may leave fields out, and a reader would take them for all. So only the example is given.
 		return FieldList{Example: list.Example, Further: list.Example}
 	}
 	return list

@@ -28,7 +28,7 @@ const (
 	Privilege Aspect = iota
 	// Documents means that it has the actions, but under a query.
 	Documents
-	// Fields means that it has the actions, but under a field limit.
+	// Fields means that it has the actions, but under a field restriction.
 	Fields
 )
 
@@ -64,8 +64,8 @@ type Difference struct {
 	Feature, Privilege string
 	// Operations are those that the lacked actions take part in.
 	Operations action.Operation
-	// Limits are those under which the role has the access.
-	Limits *Limits
+	// Restrictions are those under which the role has the access.
+	Restrictions *Restrictions
 	// IsBypass is set for updates or aliases that show what the role's own reads hide.
 	IsBypass bool
 	// Fields is set for that aspect, if the fields can be told.
@@ -73,8 +73,8 @@ type Difference struct {
 	// Takeover says whether it is a way to take over the cluster.
 	Takeover pattern.Answer
 
-	// gathered has the names, actions and fields of all its remainders, and their others.
-	gathered  remainder
+	// gathered has the names, actions and fields of all its excesses, and their others.
+	gathered  excess
 	privilege privilege
 }
 

@@ -29,7 +29,7 @@ const (
 	DoubtUnreadable
 	// DoubtPending is for what depends on a value that is not known until apply. Only it goes away by itself.
 	DoubtPending
-	// DoubtTooComplex is for what depends on an invalid pattern, or is past the work limit.
+	// DoubtTooComplex is for what depends on an invalid pattern, or is past the work budget.
 	DoubtTooComplex
 )
 

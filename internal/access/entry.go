@@ -17,7 +17,7 @@ type entry struct {
 	excluded         pattern.Set
 	privileges       []privilege
 	allowsRestricted bool
-	limits           *Limits
+	restrictions     *Restrictions
 	// doubt is set for an entry that the server may not have.
 	doubt Doubt
 	// actions are those of all its privileges.

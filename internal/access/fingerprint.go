@@ -5,8 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/pattern"
 	"terraform-provider-kibana/internal/kibana"
+)
+
+// These codes go into the ids of saved reviews, so a code never changes, and a new constant gets a new one.
+var (
+	resourceCodes   = map[Resource]int{Cluster: 0, Unknown: 1, Unmanaged: 2, Space: 3, RunAs: 4, RemoteCluster: 5, Index: 6, RemoteIndex: 7}
+	restrictedCodes = map[Restricted]int{NotRestricted: 0, OnlyRestricted: 1, AlsoRestricted: 2}
+	aspectCodes     = map[Aspect]int{Privilege: 0, Documents: 1, Fields: 2}
+	// The code of several operations is the sum of theirs. An operation without a code is no part of an id.
+	operationCodes = map[action.Operation]int{
+		action.Read: 1, action.PresumedRead: 2, action.Update: 4, action.Alias: 8, action.Validate: 16, action.ListFields: 32,
+		action.Overwrite: 64, action.Delete: 128, action.Bulk: 256, action.Manage: 512, action.Escalate: 1024,
+	}
 )
 
 // Fingerprint tells one of the differences from any that grants something else. It does not depend on the order of a
@@ -14,7 +27,7 @@ import (
 func (found Differences) Fingerprint(d Difference) string {
 	c, g := found.comparison, d.gathered
 	var queries []string
-	for _, query := range d.Limits.Queries {
+	for _, query := range d.Restrictions.Queries {
 		queries = append(queries, c.secrets.mask(query))
 	}
 	slices.Sort(queries)
@@ -23,8 +36,12 @@ func (found Differences) Fingerprint(d Difference) string {
 		privilege = strings.ToLower(privilege)
 	}
 
-	if c.secrets.Has(d.Privilege) {
-		d.Operations = 0
+	// The operations would give a sensitive privilege away.
+	operations := 0
+	if !c.secrets.Has(d.Privilege) {
+		for operation := range d.Operations.Each() {
+			operations += operationCodes[operation]
+		}
 	}
 
 	names := c.spelled(g.names, func() []string {
@@ -34,16 +51,18 @@ func (found Differences) Fingerprint(d Difference) string {
 		}
 		return texts
 	})
-	written := func() []string { return c.secrets.maskFields(d.Limits.Fields) }
-	fields := c.spelled(d.Limits.visible, written)
+	written := func() []string { return c.secrets.maskFields(d.Restrictions.Fields) }
+	fields := c.spelled(d.Restrictions.visible, written)
 	if d.Aspect == Fields {
 		fields += c.spelled(g.fields, written)
 	}
-	return fmt.Sprintf("%d %d %d %q %q %q %d %q %q %t %t", d.Resource, d.Restricted, d.Aspect, c.secrets.mask(d.Feature), privilege,
-		names, d.Operations, queries, fields, d.Limits.UnknownQuery, d.Limits.UnknownFields)
+	return fmt.Sprintf("%d %d %d %q %q %q %d %q %q %t %t",
+		resourceCodes[d.Resource], restrictedCodes[d.Restricted], aspectCodes[d.Aspect], c.secrets.mask(d.Feature), privilege,
+		names, operations, queries, fields, d.Restrictions.UnknownQuery, d.Restrictions.UnknownFields)
 }
 
-// spelled is the same for equal sets. Where that cannot be had, or would tell of a secret, it goes by the patterns.
+// spelled gives a text that is the same for equal sets, however their patterns are written. If that is too much work, or
+// could give a secret away, it lists the patterns instead.
 func (c *comparison) spelled(s pattern.Set, patterns func() []string) string {
 	if !c.secrets.HideExamples {
 		if text, ok := c.Canonical(s); ok {
@@ -55,20 +74,20 @@ func (c *comparison) spelled(s pattern.Set, patterns func() []string) string {
 
 func (s Secrets) mask(word string) string {
 	if s.Has(word) {
-		return "(sensitive)"
+		return Sensitive
 	}
 	return word
 }
 
-func (s Secrets) maskFields(limits []kibana.FieldSecurity) (texts []string) {
+func (s Secrets) maskFields(restrictions []kibana.FieldSecurity) (texts []string) {
 	maskAll := func(words []string) (masked []string) {
 		for _, word := range words {
 			masked = append(masked, s.mask(word))
 		}
 		return distinct(masked)
 	}
-	for _, limit := range limits {
-		texts = append(texts, fmt.Sprintf("%q %q", maskAll(limit.Grant), maskAll(limit.Except)))
+	for _, restriction := range restrictions {
+		texts = append(texts, fmt.Sprintf("%q %q", maskAll(restriction.Grant), maskAll(restriction.Except)))
 	}
 	return texts
 }

@@ -8,8 +8,8 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// withoutRestrictedTwice drops a difference in the indices that are not restricted, if its names are all known as restricted and
-// its pattern has a difference in those too.
+// withoutRestrictedTwice is for an entry such as .security with allow_restricted_indices. It has a difference in the
+// restricted indices, and a doubtful one for the case that the name is not restricted. The second adds nothing.
 func withoutRestrictedTwice(found []*Difference) []*Difference {
 	hasRestricted := map[*origin]bool{}
 	for _, d := range found {
@@ -45,7 +45,7 @@ func longerFirst(x, y string) int {
 	return cmp.Or(cmp.Compare(len(y), len(x)), cmp.Compare(y, x))
 }
 
-// saysAsMuch reports that wide is about all the actions of narrow, and is no less sure or grave.
+// saysAsMuch reports that wide is about all the actions of narrow, and is no less sure, nor less of a takeover.
 func saysAsMuch(wide, narrow *Difference) bool {
 	isAsSure := wide.Doubt == Certain || wide.Doubt == narrow.Doubt
 	isAsGrave := narrow.Takeover == pattern.No || wide.Takeover == pattern.Yes || wide.Takeover == narrow.Takeover
@@ -55,7 +55,7 @@ func saysAsMuch(wide, narrow *Difference) bool {
 	if wide.Aspect != Privilege {
 		return narrow.gathered.actions.Within(wide.gathered.actions)
 	}
-	// Only base stands for another feature's privilege: a reader would not look for one under another.
+	// One feature's privilege may include another's, but a reader would not know. So only base stands for other features.
 	isRelated := wide.Feature == "" || wide.Feature == narrow.Feature
 	const onDocuments = action.Read | action.Overwrite | action.Delete
 	return isRelated && narrow.privilege.actions.Within(wide.privilege.actions) && narrow.Operations&onDocuments&^wide.Operations == 0
@@ -72,7 +72,7 @@ func (c *comparison) reachesAsFar(wide, narrow *Difference) bool {
 	case Fields:
 		return c.Subset(narrow.gathered.fields, wide.gathered.fields) == pattern.Yes
 	}
-	return !narrow.Operations.Has(heldBackByQuery|heldBackByFields) || c.isAsWide(wide.Limits, narrow.Limits)
+	return !narrow.Operations.Has(heldBackByQuery|heldBackByFields) || c.isAsWide(wide.Restrictions, narrow.Restrictions)
 }
 
 // joinRestricted makes one difference of two that say the same of the restricted indices and of the others.

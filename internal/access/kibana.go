@@ -72,7 +72,7 @@ func (c *comparison) spaceEntries(roles []Role) (entries []*entry) {
 		patterns := []parsedPattern{c.parsed(Pattern{Name: given.space}, spaces)}
 		add := func(actions action.Set, doubt Doubt) {
 			if !actions.IsEmpty() {
-				entries = append(entries, &entry{resource: Space, patterns: patterns, privileges: []privilege{p}, actions: actions, limits: noLimits, doubt: doubt})
+				entries = append(entries, &entry{resource: Space, patterns: patterns, privileges: []privilege{p}, actions: actions, restrictions: noRestrictions, doubt: doubt})
 			}
 		}
 		add(p.actions, Certain)

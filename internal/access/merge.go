@@ -3,26 +3,28 @@ package access
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-kibana/internal/access/pattern"
+	"terraform-provider-kibana/internal/group"
 )
 
 // merged does what Elasticsearch does before it decides anything. Entries with the same names and the same
 // allow_restricted_indices become one, whatever their privileges. It has all their privileges and the widest of their
-// limits, so an entry without a query lifts the query of the others.
+// restrictions, so an entry without a query lifts the query of the others.
 func (c *comparison) merged(resource Resource, all []written) (entries []*entry) {
-	for _, group := range groupByNames(all) {
+	for _, sameNames := range groupByNames(all) {
 		if resource == RemoteIndex {
-			entries = append(entries, c.remoteEntries(group)...)
+			entries = append(entries, c.remoteEntries(sameNames)...)
 			continue
 		}
-		sure := slices.DeleteFunc(slices.Clone(group), func(w written) bool { return w.mayBeIgnored })
+		sure := slices.DeleteFunc(slices.Clone(sameNames), func(w written) bool { return w.mayBeIgnored })
 		if len(sure) > 0 {
 			entries = append(entries, c.merge(resource, sure))
 		}
-		if len(sure) < len(group) {
-			doubtful := c.merge(resource, group)
+		if len(sure) < len(sameNames) {
+			doubtful := c.merge(resource, sameNames)
 			doubtful.doubt = DoubtNone
 			entries = append(entries, doubtful)
 		}
@@ -30,29 +32,25 @@ func (c *comparison) merged(resource Resource, all []written) (entries []*entry)
 	return entries
 }
 
-func groupByNames(all []written) (groups [][]written) {
-	positions := map[string]int{}
-	for _, w := range all {
+// groupByNames gives the entries that merge with each other.
+func groupByNames(all []written) [][]written {
+	apart := 0
+	return group.By(all, func(w written) string {
 		if w.staysApart {
-			groups = append(groups, []written{w})
-			continue
+			apart++
+			return strconv.Itoa(apart)
 		}
-		key := fmt.Sprintf("%q %t", distinct(w.Names), w.AllowRestrictedIndices)
-		if _, ok := positions[key]; !ok {
-			positions[key], groups = len(groups), append(groups, nil)
-		}
-		groups[positions[key]] = append(groups[positions[key]], w)
-	}
-	return groups
+		return fmt.Sprintf("%q %t", distinct(w.Names), w.AllowRestrictedIndices)
+	})
 }
 
-func (c *comparison) merge(resource Resource, group []written) *entry {
-	first := group[0]
-	e := &entry{resource: resource, written: group, allowsRestricted: first.AllowRestrictedIndices, limits: c.widestLimits(group)}
+func (c *comparison) merge(resource Resource, sameNames []written) *entry {
+	first := sameNames[0]
+	e := &entry{resource: resource, written: sameNames, allowsRestricted: first.AllowRestrictedIndices, restrictions: c.widestRestrictions(sameNames)}
 	c.addPatterns(e, distinct(first.Clusters), distinct(first.Names))
 
 	var names []string
-	for _, w := range group {
+	for _, w := range sameNames {
 		names = append(names, w.Privileges...)
 	}
 	slices.SortStableFunc(names, func(x, y string) int { return strings.Compare(strings.ToLower(x), strings.ToLower(y)) })
@@ -62,19 +60,20 @@ func (c *comparison) merge(resource Resource, group []written) *entry {
 		if vocabulary.IsGuessed(name) {
 			p.doubt = DoubtPrivilege
 		}
-		e.privileges, e.actions = append(e.privileges, p), e.actions.Union(p.actions)
+		e.privileges = append(e.privileges, p)
+		e.actions = e.actions.Union(p.actions)
 	}
 	return e
 }
 
-// addPatterns names a remote index cluster:index.
+// addPatterns parses an entry's names. A remote entry gets a pattern, cluster:index, for each pair of a cluster and a name.
 func (c *comparison) addPatterns(e *entry, clusters, names []string) {
 	parse := c.Names
 	if e.resource == RunAs {
 		parse = c.List
 	}
 	if c.IsExhausted() && len(clusters) > 1 {
-		// There would be a pattern for each pair of a cluster and a name.
+		// The pairs can be very many, so one doubtful pattern for every cluster stands in for them.
 		clusters, e.doubt = []string{"*"}, DoubtTooComplex
 	}
 	clusterSets := c.Names(clusters)
@@ -83,17 +82,18 @@ func (c *comparison) addPatterns(e *entry, clusters, names []string) {
 			e.patterns = append(e.patterns, c.parsed(Pattern{Name: names[i]}, matches))
 		}
 		for j, cluster := range clusterSets {
-			e.patterns = append(e.patterns, c.parsed(Pattern{Cluster: clusters[j], Name: names[i]}, c.Concat(cluster, c.Literal(":"), matches)))
+			pair := c.Concat(cluster, c.Literal(":"), matches)
+			e.patterns = append(e.patterns, c.parsed(Pattern{Cluster: clusters[j], Name: names[i]}, pair))
 		}
 	}
 }
 
 // remoteEntries takes entries with the same names. The local cluster does not merge them, and whether the remote one
-// does is not known. So each stays as it is, and also stands with a doubt under the limits that a merge would give it.
-func (c *comparison) remoteEntries(group []written) []*entry {
-	apart := make([]*entry, len(group))
-	for i := range group {
-		apart[i] = c.merge(RemoteIndex, group[i:i+1])
+// does is not known. So each stays as it is, and also stands with a doubt under the restrictions that a merge would give it.
+func (c *comparison) remoteEntries(sameNames []written) []*entry {
+	apart := make([]*entry, len(sameNames))
+	for i := range sameNames {
+		apart[i] = c.merge(RemoteIndex, sameNames[i:i+1])
 	}
 	if len(apart) == 1 {
 		return apart
@@ -102,19 +102,22 @@ func (c *comparison) remoteEntries(group []written) []*entry {
 	for _, e := range apart {
 		for _, other := range apart {
 			widened := *e
-			if c.Spend(1); c.IsExhausted() {
-				widened.limits, widened.doubt = noLimits, DoubtTooComplex
+			c.Spend(1)
+			if c.IsExhausted() {
+				widened.restrictions, widened.doubt = noRestrictions, DoubtTooComplex
 				entries = append(entries, &widened)
 				break
 			}
-			// If the other has all the actions too, its limits count without any merge.
-			if e.actions.Within(other.actions) || c.isAsWide(e.limits, other.limits) {
+			// If the other has all the actions too, its restrictions count without any merge.
+			if e.actions.Within(other.actions) || c.isAsWide(e.restrictions, other.restrictions) {
 				continue
 			}
-			if shared := c.namesMatchedBy(other); c.Exists(c.Intersect(c.namesMatchedBy(e), shared)) != pattern.No {
+			if shared := c.namesMatchedBy(other); c.mayShare(c.namesMatchedBy(e), shared) {
 				c.Spend(entryCost)
 				widened.written = slices.Concat(e.written, other.written)
-				widened.limits, widened.doubt, widened.excluded = c.widestLimits(widened.written), DoubtRemoteMerge, c.Minus(pattern.Any, shared)
+				widened.restrictions = c.widestRestrictions(widened.written)
+				widened.excluded = c.Minus(pattern.Any, shared)
+				widened.doubt = DoubtRemoteMerge
 				entries = append(entries, &widened)
 			}
 		}

@@ -57,7 +57,7 @@ var (
 		"view_index_metadata":      strings.Fields("field_caps resolve validate mapping settings"),
 		"monitor":                  strings.Fields("settings stats"),
 	}
-	// These say what a query and a field limit do to each action, as in testdata/lifted.json. They leave the others alone.
+	// These say what a query and a field restriction do to each action, as in testdata/lifted.json. They leave the others alone.
 	queryFilters = []string{"search", "get", "failures"}
 	queryRefuses = []string{"update", "alias", "validate"}
 	fieldsFilter = []string{"search", "get", "failures", "field_caps", "mapping", "validate"}
@@ -172,7 +172,7 @@ func askIndex(held []access.Role, r request, fields []string) (got reply) {
 			entries = append(entries, &role.Elasticsearch.Indices[i])
 		}
 	}
-	// An update is judged by the limits of the bulk request that carries it, as cases of testdata/pairs.json show.
+	// An update is judged by the restrictions of the bulk request that carries it, as cases of testdata/pairs.json show.
 	judged := r.action
 	if judged == "update" {
 		judged = "bulk"
@@ -217,8 +217,8 @@ func holdBack(action string, through reply, hasQuery bool, fields []string) repl
 	return all
 }
 
-func showsField(limit *kibana.FieldSecurity, field string) bool {
-	return limit == nil || ((field[0] == '_' || matchesAny(limit.Grant, field)) && !matchesAny(limit.Except, field))
+func showsField(restriction *kibana.FieldSecurity, field string) bool {
+	return restriction == nil || ((field[0] == '_' || matchesAny(restriction.Grant, field)) && !matchesAny(restriction.Except, field))
 }
 
 func mask(items []string, has func(string) bool) (bits uint) {

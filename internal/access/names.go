@@ -19,10 +19,15 @@ const (
 	securityIndices = `/\.security(-tokens|-profile)?(-[0-9]+)?/`
 )
 
-// builtIn parses one of this package's own patterns. Past the work limit, whatever depends on it is undecided.
+// builtIn parses one of this package's own patterns. Past the work budget, whatever depends on it is undecided.
 func (c *comparison) builtIn(text string) pattern.Set {
 	s, _ := c.Parse(text)
 	return s
+}
+
+// mayShare is false only if the sets surely have no string in common.
+func (c *comparison) mayShare(x, y pattern.Set) bool {
+	return c.Exists(c.Intersect(x, y)) != pattern.No
 }
 
 // named gives the names of a resource that the patterns match. A remote index is named cluster:index.
@@ -71,11 +76,13 @@ func (c *comparison) findExample(d *Difference) {
 		}
 		example, doubt := c.exampleOf(&d.gathered.permission)
 		if d.Takeover == pattern.Yes {
-			if grave, found := c.Example(c.Intersect(d.gathered.names, c.builtIn(takeoverNames[d.Resource]))); found == pattern.Yes {
-				example, doubt = grave, Certain
+			dangerous := c.Intersect(d.gathered.names, c.builtIn(takeoverNames[d.Resource]))
+			if name, found := c.Example(dangerous); found == pattern.Yes {
+				example, doubt = name, Certain
 			}
 		}
-		if d.Example = example; d.Doubt != DoubtPending {
+		d.Example = example
+		if d.Doubt != DoubtPending {
 			d.Doubt = d.Doubt.and(doubt)
 		}
 	}
@@ -92,9 +99,11 @@ func (c *comparison) exampleOf(p *permission) (string, Doubt) {
 	sure, doubt := p.names, DoubtTooComplex
 	switch {
 	case p.restricted:
-		sure, doubt = c.Intersect(sure, c.restrictedNear(p.origin, surelyRestricted)), DoubtUnrestricted
+		sure = c.Intersect(sure, c.restrictedNear(p.origin, surelyRestricted))
+		doubt = DoubtUnrestricted
 	case resource.HasDocuments():
-		sure, doubt = c.Minus(sure, c.restrictedNear(p.origin, surelyRestricted, reportedlyRestricted)), DoubtRestricted
+		sure = c.Minus(sure, c.restrictedNear(p.origin, surelyRestricted, reportedlyRestricted))
+		doubt = DoubtRestricted
 	}
 	preferred := []pattern.Set{named(securityIndex), named(securityIndices), named(plainDottedNames)}
 	if example, ok := c.firstExample(sure, preferred...); ok {

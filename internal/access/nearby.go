@@ -28,7 +28,8 @@ func newNearby[T any](items []T, of func(T) affixes) *nearby[T] {
 // find gives the items that may overlap and pass a test, and how many it looked at.
 func (n *nearby[T]) find(want affixes, test func(T) bool) (found []T, looked int) {
 	for i := range n.sharingPrefix(want.prefix) {
-		if looked++; n.affixes[i].sharesSuffix(want) && test(n.items[i]) {
+		looked++
+		if n.affixes[i].sharesSuffix(want) && test(n.items[i]) {
 			found = append(found, n.items[i])
 		}
 	}

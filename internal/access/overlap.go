@@ -7,27 +7,34 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// withOverlaps adds what the permissions of one user permit only together. Where several have an action on a name,
-// Elasticsearch unites their documents, and apart from that their fields. So one that limits only documents, beside one
-// that limits only fields, permits everything, and neither is refused anything there.
+// withOverlaps adds what entries with different names permit only together, on the indices that they share.
 //
-// otherWriters permit nothing, but their limits count too when an update is allowed or refused.
-func (c *comparison) withOverlaps(permissions, otherWriters []*permission) []*permission {
-	// Updates and aliases are all or nothing. The others reach more fields step by step.
-	allOrNothing, stepwise := partition(permissions, func(p *permission) bool { return p.refused && c.operationsOf(p).Has(refusedByFields) })
+// Where several entries allow an action on an index, Elasticsearch unites their documents, and apart from that their
+// fields. Take one entry that has only a query, and one that has only field_security. The first shows every field, and
+// the second every document. So together they show everything, and an update, which either alone refuses, is allowed.
+//
+// bulkWriters stand for entries that write documents but cannot update them. They permit nothing here, but their
+// restrictions count when an update is allowed or refused. See updatesJudgedBy.
+func (c *comparison) withOverlaps(permissions, bulkWriters []*permission) []*permission {
+	// A refused update or alias becomes allowed once no restriction is left. A read gains fields one entry at a time.
+	isRefusedUpdateOrAlias := func(p *permission) bool { return p.refused && c.operationsOf(p).Has(refusedByFields) }
+	refused, others := partition(permissions, isRefusedUpdateOrAlias)
+
 	var added []*permission
-	others := &set{permissions: stepwise}
-	for _, p := range stepwise {
+	readers := &permissionSet{permissions: others}
+	for _, p := range others {
 		if !p.refused && p.fields != pattern.Any {
-			added = append(added, c.withFieldsOfOthers(p, others)...)
+			added = append(added, c.withFieldsOfOthers(p, readers)...)
 		}
 	}
-	others = &set{permissions: slices.Concat(allOrNothing, otherWriters)}
-	for _, p := range allOrNothing {
-		added = append(added, c.noLongerRefused(p, others)...)
+	lifters := &permissionSet{permissions: slices.Concat(refused, bulkWriters)}
+	for _, p := range refused {
+		added = append(added, c.noLongerRefused(p, lifters)...)
 	}
-	// Their fields were needed until now. What a field limit refuses reaches none.
-	for _, p := range allOrNothing {
+
+	// A refused permission has kept its entry's fields so far, since the fields of several entries can add up to all and
+	// so lift the refusal. Where it stays refused, it shows no field at all, and later steps must not think that it does.
+	for _, p := range refused {
 		if p.fields != pattern.Any {
 			p.fields = pattern.None
 		}
@@ -35,79 +42,99 @@ func (c *comparison) withOverlaps(permissions, otherWriters []*permission) []*pe
 	return append(permissions, added...)
 }
 
-// updatesLimitedBy gives the actions of an update, for an entry that writes documents but cannot update them.
-// Elasticsearch refuses an update by the limits of the bulk request that carries it, and every such entry allows that
-// request. So create_doc without a query lifts the query of write on the indices that they share.
-func (c *comparison) updatesLimitedBy(e *entry) action.Set {
-	if !e.resource.HasDocuments() || !c.vocabulary(e.resource).Operations(e.actions).Has(action.Bulk) {
+// updatesJudgedBy gives the actions of an update, for an entry that writes documents but cannot update them.
+// Elasticsearch refuses an update by the restrictions of the bulk request that carries it, and every such entry allows
+// that request. So create_doc without a query lifts the query of write on the indices that they share.
+func (c *comparison) updatesJudgedBy(e *entry) action.Set {
+	if !e.resource.HasDocuments() {
 		return nil
 	}
-	return c.vocabulary(e.resource).Actions(action.Update).Minus(e.actions)
+	vocabulary := c.vocabulary(e.resource)
+	if !vocabulary.Operations(e.actions).Has(action.Bulk) {
+		return nil
+	}
+	return vocabulary.Actions(action.Update).Minus(e.actions)
 }
 
-// withFieldsOfOthers pairs the documents of p with the fields of each other permission that lacks those documents.
-func (c *comparison) withFieldsOfOthers(p *permission, all *set) (added []*permission) {
-	for _, o := range c.near(all, p) {
+// withFieldsOfOthers gives the fields that overlapping permissions add to the documents of p.
+func (c *comparison) withFieldsOfOthers(p *permission, all *permissionSet) (added []*permission) {
+	for _, other := range c.near(all, p) {
 		if c.IsExhausted() {
 			break
 		}
-		if o.documents.covers(p.documents) || c.Subset(o.fields, p.fields) == pattern.Yes {
+		// If the other reaches these documents by itself, or has no further field, the pair permits nothing new.
+		if other.documents.covers(p.documents) || c.Subset(other.fields, p.fields) == pattern.Yes {
 			continue
 		}
-		both := c.intersection(p, o)
+		both := c.intersection(p, other)
 		if c.Exists(both.names) == pattern.No {
 			continue
 		}
-		limits := *o.limits
-		limits.Queries, limits.UnknownQuery = p.limits.Queries, p.limits.UnknownQuery
-		narrower := p.origin
-		if c.Subset(p.names, o.names) == pattern.No && c.Subset(o.names, p.names) == pattern.Yes {
-			narrower = o.origin
-		}
-		both.documents, both.fields, both.origin = p.documents, o.fields, &origin{entry: narrower.entry, pattern: narrower.pattern, limits: &limits}
+		both.documents = p.documents
+		both.fields = other.fields
+		both.origin = c.originOfPair(p, other)
 		added = append(added, both)
 	}
 	if c.IsExhausted() {
-		most := *p
-		most.fields, most.doubt = pattern.Any, DoubtTooComplex
-		return []*permission{&most}
+		withEveryField := *p
+		withEveryField.fields = pattern.Any
+		withEveryField.doubt = DoubtTooComplex
+		return []*permission{&withEveryField}
 	}
 	return added
 }
 
-// noLongerRefused finds the names on which no limit is in force for a refused permission: one of the others has no
-// query, and between them they show every field.
-func (c *comparison) noLongerRefused(p *permission, all *set) (added []*permission) {
-	open := *p
-	open.documents, open.fields, open.refused = everyDocument, pattern.Any, false
-	open.origin = &origin{entry: p.entry, pattern: p.pattern, limits: noLimits}
+// originOfPair has the query of one permission and the field restriction of another. It takes the narrower of their two
+// patterns, since that says better where both apply.
+func (c *comparison) originOfPair(withQuery, withFields *permission) *origin {
+	restrictions := *withFields.restrictions
+	restrictions.Queries = withQuery.restrictions.Queries
+	restrictions.UnknownQuery = withQuery.restrictions.UnknownQuery
+
+	narrower := withQuery
+	if c.Subset(withQuery.names, withFields.names) == pattern.No && c.Subset(withFields.names, withQuery.names) == pattern.Yes {
+		narrower = withFields
+	}
+	return &origin{entry: narrower.entry, pattern: narrower.pattern, restrictions: &restrictions}
+}
+
+// noLongerRefused gives a refused permission back, on the names where overlapping entries lift all its restrictions.
+func (c *comparison) noLongerRefused(p *permission, all *permissionSet) []*permission {
+	allowed := *p
+	allowed.refused = false
+	allowed.documents, allowed.fields = everyDocument, pattern.Any
+	allowed.origin = &origin{entry: p.entry, pattern: p.pattern, restrictions: noRestrictions}
+
 	others := c.near(all, p)
 	if c.IsExhausted() {
-		open.doubt = DoubtTooComplex
-		return []*permission{&open}
+		allowed.doubt = DoubtTooComplex
+		return []*permission{&allowed}
 	}
-	hasOtherLimits := func(o *permission) bool {
-		return o.fields != p.fields || o.documents.isEvery() != p.documents.isEvery()
+	hasOtherRestrictions := func(other *permission) bool {
+		return other.fields != p.fields || other.documents.isEvery() != p.documents.isEvery()
 	}
-	if !slices.ContainsFunc(others, hasOtherLimits) {
+	if !slices.ContainsFunc(others, hasOtherRestrictions) {
 		return nil
 	}
-	open.liftedBy = others
+
+	allowed.liftedBy = others
 	sure, doubt := withoutDoubtful(others, p.doubt)
-	added = c.unlimitedBy(open, sure)
+	added := c.liftedWhere(allowed, sure)
 	if doubt != Certain {
-		open.doubt = open.doubt.and(doubt)
-		added = append(added, c.unlimitedBy(open, others)...)
+		allowed.doubt = allowed.doubt.and(doubt)
+		added = append(added, c.liftedWhere(allowed, others)...)
 	}
 	return added
 }
 
-// unlimitedBy narrows an unlimited permission to the names on which the others, taken together, have no limit.
-func (c *comparison) unlimitedBy(open permission, others []*permission) (added []*permission) {
-	for _, open.actions = range c.splitActions(open.actions, others) {
-		holders := holdersOf(open.actions, others)
+// liftedWhere narrows a permission to the names on which the others leave no restriction: one of them has no query, and
+// between them they show every field.
+func (c *comparison) liftedWhere(allowed permission, others []*permission) (added []*permission) {
+	for _, actions := range c.splitActions(allowed.actions, others) {
+		allowed.actions = actions
+		holders := holdersOf(actions, others)
 		withoutQuery, _ := partition(holders, func(o *permission) bool { return o.documents.isEvery() })
-		part := c.inside(open, withoutQuery)
+		part := c.inside(allowed, withoutQuery)
 		for _, hidden := range c.lackedFields(part, holders) {
 			if hidden.doubt == DoubtTooComplex {
 				part.doubt = DoubtTooComplex

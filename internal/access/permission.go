@@ -8,7 +8,7 @@ import (
 )
 
 // permission permits each of the actions on each of the names, reaching each of the fields of each of the documents.
-// Actions that no limit holds back reach every document and field.
+// Actions that no restriction holds back reach every document and field.
 type permission struct {
 	names pattern.Set
 	// restricted is part of each name: the permission is for those of the names that are restricted indices, or for
@@ -18,8 +18,8 @@ type permission struct {
 	documents  documents
 	fields     pattern.Set
 	doubt      Doubt
-	// refused is set for actions that an entry has, but that its limits refuse. Such a permission permits nothing. It is
-	// kept so that a gain of those actions is put down to the limit, and not to the privilege.
+	// refused is set for actions that an entry has, but that its restrictions refuse. Such a permission permits nothing. It is
+	// kept so that a gain of those actions is put down to the restriction, and not to the privilege.
 	refused bool
 
 	*origin
@@ -29,13 +29,13 @@ type permission struct {
 type origin struct {
 	entry   *entry
 	pattern parsedPattern
-	// limits are the entry's, unless another entry widens them.
-	limits *Limits
-	// liftedBy is set for actions that the entry's limits refuse. It has the permissions that may lift the refusal.
+	// restrictions are the entry's, unless another entry widens them.
+	restrictions *Restrictions
+	// liftedBy is set for actions that the entry's restrictions refuse. It has the permissions that may lift the refusal.
 	liftedBy []*permission
 }
 
-// effect is what a limit does to an operation.
+// effect is what a restriction does to an operation.
 type effect uint8
 
 const (
@@ -50,7 +50,7 @@ type row struct {
 	query, fields effect
 }
 
-// holdsBack says what each limit does to each operation, as a running Elasticsearch showed. Limits do nothing to the
+// holdsBack says what each restriction does to each operation, as a running Elasticsearch showed. Restrictions do nothing to the
 // others, such as overwriting or deleting a document.
 var holdsBack = []row{
 	{action.Read | action.PresumedRead, filters, filters},
@@ -76,31 +76,32 @@ var (
 )
 
 func (c *comparison) permissionsOf(entries []*entry) []*permission {
-	var permissions, otherWriters []*permission
+	var permissions, bulkWriters []*permission
 	for _, e := range entries {
 		permissions = append(permissions, c.onItsNames(e, e.actions)...)
-		if updates := c.updatesLimitedBy(e); !updates.IsEmpty() {
-			otherWriters = append(otherWriters, c.onItsNames(e, updates)...)
+		if updates := c.updatesJudgedBy(e); !updates.IsEmpty() {
+			bulkWriters = append(bulkWriters, c.onItsNames(e, updates)...)
 		}
 	}
-	return c.withOverlaps(permissions, otherWriters)
+	return c.withOverlaps(permissions, bulkWriters)
 }
 
 // onItsNames gives the permissions that an entry would have with these actions.
 func (c *comparison) onItsNames(e *entry, actions action.Set) (permissions []*permission) {
-	templates := c.underLimits(e, actions, e.limits)
-	if widest, doubt := e.limits.atTheirWidest(); doubt != Certain {
-		for _, template := range c.underLimits(e, actions, widest) {
+	templates := c.underRestrictions(e, actions, e.restrictions)
+	if widest, doubt := e.restrictions.atTheirWidest(); doubt != Certain {
+		for _, template := range c.underRestrictions(e, actions, widest) {
 			template.doubt = doubt
 			templates = append(templates, template)
 		}
 	}
 	for _, p := range e.patterns {
-		names, from := c.Minus(p.matches, e.excluded), &origin{entry: e, pattern: p, limits: e.limits}
+		names, from := c.Minus(p.matches, e.excluded), &origin{entry: e, pattern: p, restrictions: e.restrictions}
 		for _, template := range templates {
 			template.names, template.origin = names, from
 			permissions = append(permissions, new(template))
-			if template.restricted = true; e.allowsRestricted {
+			if e.allowsRestricted {
+				template.restricted = true
 				permissions = append(permissions, new(template))
 			}
 		}
@@ -109,29 +110,31 @@ func (c *comparison) onItsNames(e *entry, actions action.Set) (permissions []*pe
 	return permissions
 }
 
-// The work of remembering a permission, and an entry that nobody wrote.
+// These are what the work budget is charged for keeping a permission, and an entry that a remote merge may make.
 const (
 	permissionCost = 24
 	entryCost      = 400
 )
 
-// underLimits splits an entry's actions by what the limits do to them. The permissions still lack their names.
-func (c *comparison) underLimits(e *entry, actions action.Set, limits *Limits) (permissions []permission) {
+// underRestrictions splits an entry's actions by what the restrictions do to them. The permissions still lack their names.
+func (c *comparison) underRestrictions(e *entry, actions action.Set, restrictions *Restrictions) (permissions []permission) {
 	free := permission{actions: actions, documents: everyDocument, fields: pattern.Any, doubt: e.doubt}
-	if !limits.HasQuery() && !limits.HidesFields() {
+	if !restrictions.HasQuery() && !restrictions.HidesFields() {
 		return []permission{free}
 	}
 	for _, row := range holdsBack {
 		p := free
-		if p.actions = actions.Intersect(c.vocabulary(e.resource).Actions(row.operations)); p.actions.IsEmpty() {
+		p.actions = actions.Intersect(c.vocabulary(e.resource).Actions(row.operations))
+		if p.actions.IsEmpty() {
 			continue
 		}
 		free.actions = free.actions.Minus(p.actions)
 		if row.fields != ignores {
-			p.fields = limits.visible
+			p.fields = restrictions.visible
 		}
-		p.refused = (row.query == refuses && limits.HasQuery()) || (row.fields == refuses && limits.HidesFields())
-		for _, p.documents = range documentsUnder(limits, row.query) {
+		p.refused = (row.query == refuses && restrictions.HasQuery()) || (row.fields == refuses && restrictions.HidesFields())
+		for _, selected := range documentsUnder(restrictions, row.query) {
+			p.documents = selected
 			permissions = append(permissions, p)
 		}
 	}
@@ -139,23 +142,23 @@ func (c *comparison) underLimits(e *entry, actions action.Set, limits *Limits) (
 }
 
 // documentsUnder gives the documents of each query. One that is not known yet may select none.
-func documentsUnder(limits *Limits, query effect) (each []documents) {
+func documentsUnder(restrictions *Restrictions, query effect) (each []documents) {
 	switch {
-	case query == refuses && limits.HasQuery():
+	case query == refuses && restrictions.HasQuery():
 		return []documents{noDocument}
-	case query == ignores || !limits.HidesDocuments():
+	case query == ignores || !restrictions.HidesDocuments():
 		return []documents{everyDocument}
-	case len(limits.Queries) == 0:
+	case len(restrictions.Queries) == 0:
 		return []documents{noDocument}
 	}
-	for _, text := range limits.Queries {
+	for _, text := range restrictions.Queries {
 		each = append(each, documents{text})
 	}
 	return each
 }
 
-// isUnlimited reports a permission that reaches every document and field.
-func (p *permission) isUnlimited() bool {
+// reachesEverything reports a permission that reaches every document and field.
+func (p *permission) reachesEverything() bool {
 	return p.documents.isEvery() && p.fields == pattern.Any
 }
 

@@ -56,14 +56,14 @@ func isAbout(d access.Difference, r request) bool {
 	return d.Resource == access.RunAs || slices.Contains(indexActions[d.Privilege], r.action)
 }
 
-// shownUnder is the most that a search returns under the limits.
-func shownUnder(limits *access.Limits) reply {
+// shownUnder is the most that a search returns under the restrictions.
+func shownUnder(restrictions *access.Restrictions) reply {
 	return reply{
 		mask(modelDocuments, func(document string) bool {
-			return !limits.HidesDocuments() || limits.UnknownQuery || slices.Contains(limits.Queries, document)
+			return !restrictions.HidesDocuments() || restrictions.UnknownQuery || slices.Contains(restrictions.Queries, document)
 		}),
 		mask(modelFields, func(field string) bool {
-			return !limits.HidesFields() || limits.UnknownFields || slices.ContainsFunc(limits.Fields, func(f kibana.FieldSecurity) bool { return showsField(&f, field) })
+			return !restrictions.HidesFields() || restrictions.UnknownFields || slices.ContainsFunc(restrictions.Fields, func(f kibana.FieldSecurity) bool { return showsField(&f, field) })
 		}),
 	}
 }
@@ -82,7 +82,7 @@ func missed(these, those []access.Role, found []access.Difference) (request, boo
 		said, stated := map[access.Aspect]bool{}, []reply{}
 		for _, d := range found {
 			if isAbout(d, r) {
-				said[d.Aspect], stated = true, append(stated, shownUnder(d.Limits))
+				said[d.Aspect], stated = true, append(stated, shownUnder(d.Restrictions))
 			}
 		}
 		switch {
@@ -108,7 +108,8 @@ func onExample(d access.Difference, r request) request {
 func isReal(these, those []access.Role, d access.Difference) bool {
 	fields := append([]string{cmp.Or(d.Fields.Example, "z")}, modelFields...)
 	return slices.ContainsFunc(modelRequests(), func(r request) bool {
-		if r = onExample(d, r); d.Resource != r.resource || !isAbout(d, r) {
+		r = onExample(d, r)
+		if d.Resource != r.resource || !isAbout(d, r) {
 			return false
 		}
 		has, had := ask(these, r, fields), ask(those, r, fields)
@@ -161,7 +162,7 @@ func TestComparisonAgreesWithModel(t *testing.T) {
 			members = g.family(4)
 			text := members[0] + " AND " + members[1] + " BEYOND " + members[2] + " AND " + members[3]
 			these, those := notation.Roles(members[0]+" AND "+members[1]), notation.Roles(members[2]+" AND "+members[3])
-			check(text, these, those, access.Beyond(these, those, notation.KibanaActions))
+			check(text, these, those, access.Of(these...).Minus(access.Of(those...)).Describe(notation.KibanaActions))
 		}
 	}
 	// The cluster, run_as and spaces, and five kinds each for local and remote indices.
@@ -170,8 +171,8 @@ func TestComparisonAgreesWithModel(t *testing.T) {
 	}
 }
 
-// Whatever an unknown limit turns out to be, nothing was missed, and what was certain is real.
-func TestUnknownLimitsAgreeWithModel(t *testing.T) {
+// Whatever an unknown restriction turns out to be, nothing was missed, and what was certain is real.
+func TestUnknownRestrictionsAgreeWithModel(t *testing.T) {
 	g := generator{rand.New(rand.NewPCG(7, 8))}
 	for range *rounds / 3 {
 		members := g.family(2)
@@ -202,7 +203,8 @@ func TestThreeRolesAgreeWithModel(t *testing.T) {
 	for range *rounds / 3 {
 		members := g.family(3)
 		a, b, c := notation.Roles(members[0]), notation.Roles(members[1]), notation.Roles(members[2])
-		added, kept := access.Excess(a[0], b[0], c[0], notation.KibanaActions)
+		setA, setB, setC := access.Of(a...), access.Of(b...), access.Of(c...)
+		added, kept := access.DescribeBoth(setB.Minus(setC).Minus(setA), setB.Minus(setC).And(setA), notation.KibanaActions)
 		// Two queries may select the same documents, so the model is asked with and without one that both select.
 		both := func(x, y reply, overlap bool) reply {
 			if overlap && x.documents != 0 && y.documents != 0 {
@@ -217,7 +219,7 @@ func TestThreeRolesAgreeWithModel(t *testing.T) {
 		}{
 			{"added", added, func(x, y, z reply, _ bool) bool { return y.beyond(x, z) }},
 			{"kept", kept, func(x, y, z reply, overlap bool) bool { return both(x, y, overlap).beyond(z) }},
-			{"regained", access.Regained(a[0], b[0], c[0], notation.KibanaActions), func(x, y, z reply, overlap bool) bool {
+			{"regained", setA.Minus(setB).And(setC).Describe(notation.KibanaActions), func(x, y, z reply, overlap bool) bool {
 				return both(x, z, overlap).beyond(y)
 			}},
 		} {

@@ -146,11 +146,12 @@ func isOnlyGainedOn8(d access.Difference, other kibana.Elasticsearch, index stri
 	return d.Privilege == "read_cross_cluster" && anyAllows(on(access.OnIndex(roleOf(other), index), access.Index, index), "search")
 }
 
-// isOnlyInFailureStore explains a limit that is lifted from all, where another entry read everything already. The
+// isOnlyInFailureStore explains a restriction that is lifted from all, where another entry read everything already. The
 // privilege all also reads the failure store, which was not probed.
 func isOnlyInFailureStore(other kibana.Elasticsearch, index string) bool {
 	hasAll := slices.ContainsFunc(other.Indices, func(e kibana.IndexGrant) bool { return slices.Contains(e.Privileges, "all") })
-	return hasAll && len(access.Beyond(notation.Roles("read on "+index), []access.Role{roleOf(other)}, nil).List) == 0
+	unread := access.Of(notation.Role("read on " + index)).Minus(access.Of(roleOf(other)))
+	return hasAll && len(unread.Describe(nil).List) == 0
 }
 
 // selectsEveryProbedDocument explains a lifted query that showed nothing new: each probed document is in eu or in us.

@@ -14,7 +14,7 @@ import (
 	"terraform-provider-kibana/internal/kibana"
 )
 
-func TestLiftedLimitsAsElasticsearch(t *testing.T) {
+func TestLiftedRestrictionsAsElasticsearch(t *testing.T) {
 	// These read the failure store or other clusters, which the server had none of. They count as reading.
 	unprobed := []string{"cross_cluster_replication", "read_cross_cluster", "read_failure_store"}
 	probed := strings.Fields("search get update bulk_update mapping field_caps validate alias clone create overwrite delete stats put_mapping")
@@ -25,16 +25,16 @@ func TestLiftedLimitsAsElasticsearch(t *testing.T) {
 		Despite   []string                   `json:"allowed_despite_query"`
 	}](t, "lifted.json") {
 		free := c.Privilege + " on logs-*"
-		for limit, changed := range map[string]map[string]json.RawMessage{" query=q": c.Query, " grant=team": c.Fields} {
-			gains, losses := access.Compare(notation.Role(free+limit), notation.Role(free), nil)
+		for restriction, changed := range map[string]map[string]json.RawMessage{" query=q": c.Query, " grant=team": c.Fields} {
+			gains, losses := access.Compare(notation.Role(free+restriction), notation.Role(free), nil)
 			if len(losses.List) > 0 || (len(gains.List) > 0) != (len(changed) > 0 || slices.Contains(unprobed, c.Privilege)) {
-				t.Errorf("%s: the server changed %d answers, and we have%s", free+limit, len(changed), show(gains.List...))
+				t.Errorf("%s: the server changed %d answers, and we have%s", free+restriction, len(changed), show(gains.List...))
 			}
 			for _, request := range probed {
 				// An operation stands for several requests, of which the privilege may allow only some.
 				isGained := anyAllows(gains.List, request) && shareActions(action.Index, c.Privilege, actionsOf[request])
 				if isGained != (changed[request] != nil) && !slices.Contains(unprobed, c.Privilege) {
-					t.Errorf("%s: %s: the server says %s, and we have%s", free+limit, request, changed[request], show(gains.List...))
+					t.Errorf("%s: %s: the server says %s, and we have%s", free+restriction, request, changed[request], show(gains.List...))
 				}
 			}
 		}
@@ -69,7 +69,8 @@ func TestSideDoorsAsElasticsearch(t *testing.T) {
 			}
 			changed := !bytes.Equal(answers[0], answers[1])
 			isRefused := slices.Contains([]string{"400", "403"}, string(answers[1])) || bytes.HasPrefix(answers[1], []byte("[403"))
-			if anyChanged = anyChanged || changed; changed && !isRefused && !anyAllows(here, request) {
+			anyChanged = anyChanged || changed
+			if changed && !isRefused && !anyAllows(here, request) {
 				t.Errorf("%s: missed %s in%s", c.Case, probe, show(gains.List...))
 			}
 			// Getting is reading too, so every document is gained although a search shows no more.
@@ -136,7 +137,7 @@ func TestMergingAsElasticsearch(t *testing.T) {
 		for _, role := range c.Roles {
 			held = append(held, roleOf(role))
 		}
-		all := access.Beyond(held, nil, nil)
+		all := access.Of(held...).Describe(nil)
 		var reads []access.Difference
 		for _, d := range on(all, access.Index, "logs-a") {
 			if d.Operations.Has(action.Read) && allows(d, "search") {
@@ -145,7 +146,7 @@ func TestMergingAsElasticsearch(t *testing.T) {
 		}
 		// A field is visible if a role that hides only that field lacks something.
 		shows := func(field string) bool {
-			rest := access.Beyond(held, notation.Roles("all on * grant=* except="+field), nil)
+			rest := access.Of(held...).Minus(access.Of(notation.Role("all on * grant=* except=" + field))).Describe(nil)
 			return anyAllows(on(rest, access.Index, "logs-a"), "search", access.Fields)
 		}
 
@@ -169,7 +170,7 @@ func TestMergingAsElasticsearch(t *testing.T) {
 		}
 		for _, id := range "1234" {
 			isShown := slices.ContainsFunc(reads, func(d access.Difference) bool {
-				return !d.Limits.HidesDocuments() || slices.ContainsFunc(d.Limits.Queries, func(q string) bool { return strings.ContainsRune(selected[q], id) })
+				return !d.Restrictions.HidesDocuments() || slices.ContainsFunc(d.Restrictions.Queries, func(q string) bool { return strings.ContainsRune(selected[q], id) })
 			})
 			if isShown != strings.ContainsRune(want.Docs, id) {
 				t.Errorf("%s: the server shows the documents %s, and we have%s", c.Case, want.Docs, show(reads...))

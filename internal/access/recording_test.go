@@ -71,7 +71,7 @@ func on(found access.Differences, resource access.Resource, name string) []acces
 	})
 }
 
-// allows reports whether a difference is about a request, be it through a privilege or through a limit.
+// allows reports whether a difference is about a request, be it through a privilege or through a restriction.
 func allows(d access.Difference, request string) bool {
 	table, raw := action.Index, actionsOf[request]
 	if d.Resource == access.Cluster {

@@ -18,7 +18,7 @@ const (
 	RemoteIndex
 )
 
-// resources has the cheap ones first, so that they are decided even if index patterns use up the work limit.
+// resources has the cheap ones first, so that they are decided even if index patterns use up the work budget.
 var resources = []Resource{Cluster, Unknown, Unmanaged, Space, RunAs, RemoteCluster, Index, RemoteIndex}
 
 // attributes gives the path in a role of each resource that has one.
@@ -27,7 +27,7 @@ var attributes = map[Resource]string{
 	Index: "elasticsearch.indices", RemoteIndex: "elasticsearch.remote_indices", Space: "kibana",
 }
 
-// HasDocuments reports the resources on which limits apply, and some names are restricted.
+// HasDocuments reports the resources on which restrictions apply, and some names are restricted.
 func (r Resource) HasDocuments() bool {
 	return r == Index || r == RemoteIndex
 }

@@ -14,6 +14,9 @@ func (s Secrets) Has(word string) bool {
 	return s.words[word]
 }
 
+// Sensitive stands for a word that must not be shown, as it does in Terraform's own output.
+const Sensitive = "(sensitive)"
+
 func secretsOf(roles []Role) Secrets {
 	s := Secrets{words: map[string]bool{}}
 	for _, role := range roles {
@@ -32,7 +35,8 @@ func (s *Secrets) collect(role Role) {
 		}
 		areNames := !slices.Contains([]string{"privileges", "base", "feature", "query"}, attribute)
 		for _, word := range words {
-			s.words[word], s.HideExamples = true, s.HideExamples || areNames
+			s.words[word] = true
+			s.HideExamples = s.HideExamples || areNames
 		}
 	}
 	es := role.Elasticsearch

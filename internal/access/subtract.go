@@ -7,36 +7,37 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// remainder is a part of a permission that another set lacks.
-type remainder struct {
+// excess is a part of a permission that another set lacks. The aspect says what it is that the other set lacks.
+type excess struct {
 	permission
 	aspect Aspect
 	// others are the other set's permissions that have the actions: for a Privilege on other names, and for Documents and
-	// Fields on these names, but under a limit.
+	// Fields on these names, but under a restriction.
 	others []*permission
 	// own is the set that it is a part of.
-	own *set
+	own *permissionSet
 	// isNarrowed is set if the permission lacked some of its pattern's names from the start.
 	isNarrowed bool
 }
 
 // minus gives a − b.
-func (c *comparison) minus(a, b *set) (rest []remainder) {
+func (c *comparison) minus(a, b *permissionSet) (rest []excess) {
 	isUnchanged := unchangedIn(a, b)
 	for _, p := range a.permissions {
 		if p.refused || isUnchanged(p) {
 			continue
 		}
 		for _, r := range c.subtract(*p, b) {
-			r.own, r.isNarrowed = a, p.names != p.pattern.matches
+			r.own = a
+			r.isNarrowed = p.names != p.pattern.matches
 			rest = append(rest, r)
 		}
 	}
 	return rest
 }
 
-// alsoMinus takes a further set from remainders. They keep the aspect that they have against the first one.
-func (c *comparison) alsoMinus(first []remainder, b *set) (rest []remainder) {
+// alsoMinus takes a further set from excesses. They keep the aspect that they have against the first one.
+func (c *comparison) alsoMinus(first []excess, b *permissionSet) (rest []excess) {
 	for _, earlier := range first {
 		for _, r := range c.subtract(earlier.permission, b) {
 			earlier.permission = r.permission
@@ -47,16 +48,17 @@ func (c *comparison) alsoMinus(first []remainder, b *set) (rest []remainder) {
 }
 
 // subtract gives p − b. What no permission of b covers is lacked. What only a doubtful one covers may be lacked.
-func (c *comparison) subtract(p permission, b *set) []remainder {
+func (c *comparison) subtract(p permission, b *permissionSet) []excess {
 	if b.plainlyHas(&p) {
 		return nil
 	}
 	others := c.near(b, &p)
 	if c.IsExhausted() {
 		p.doubt = DoubtTooComplex
-		return []remainder{{permission: p, aspect: Privilege}}
+		return []excess{{permission: p, aspect: Privilege}}
 	}
-	// This leaves few actions to split, and spares the patterns of the others where one has the very same names.
+	// The actions that another permission has on all of these names are taken away first. That needs no search, and
+	// mostly leaves nothing.
 	for _, o := range others {
 		if (o.names == p.names || o.names == pattern.Any) && o.plainlyReaches(&p) {
 			p.actions = p.actions.Minus(o.actions)
@@ -66,7 +68,8 @@ func (c *comparison) subtract(p permission, b *set) []remainder {
 		return nil
 	}
 	sure, doubt := withoutDoubtful(others, p.doubt)
-	p.names, p.doubt = c.legal(&p, p.names), p.doubt.and(b.incomplete)
+	p.names = c.legal(&p, p.names)
+	p.doubt = p.doubt.and(b.incomplete)
 	rest := c.lacked(p, others)
 	if doubt != Certain {
 		p.doubt = p.doubt.and(doubt)
@@ -85,26 +88,29 @@ func withoutDoubtful(permissions []*permission, given Doubt) (sure []*permission
 }
 
 // lacked gives the parts of p that none of the others covers, taking them all to be real.
-func (c *comparison) lacked(p permission, others []*permission) (rest []remainder) {
-	for _, p.actions = range c.splitActions(p.actions, others) {
-		holders := holdersOf(p.actions, others)
+func (c *comparison) lacked(p permission, others []*permission) (rest []excess) {
+	for _, actions := range c.splitActions(p.actions, others) {
+		p.actions = actions
+		holders := holdersOf(actions, others)
 		if part, ok := c.outside(p, holders); ok {
-			rest = append(rest, remainder{permission: part, aspect: Privilege, others: holders})
+			rest = append(rest, excess{permission: part, aspect: Privilege, others: holders})
 		}
-		if !slices.ContainsFunc(holders, func(o *permission) bool { return !o.isUnlimited() }) {
+		if !slices.ContainsFunc(holders, func(o *permission) bool { return !o.reachesEverything() }) {
 			continue
 		}
 
-		reaching, limited := partition(holders, func(o *permission) bool { return o.documents.covers(p.documents) })
-		if part, ok := c.outside(c.inside(p, limited), reaching); ok {
-			// Where the documents are new, so are any fields that no holder shows.
+		reaching, filtered := partition(holders, func(o *permission) bool { return o.documents.covers(p.documents) })
+		onFiltered := c.inside(p, filtered)
+		if part, ok := c.outside(onFiltered, reaching); ok {
+			// On these names p reaches new documents. It may show new fields there too, which are a second excess.
 			rest = append(rest, c.lackedFields(part, holders)...)
 			if !p.documents.isEvery() {
 				part.doubt = part.doubt.and(DoubtQuery)
 			}
-			rest = append(rest, remainder{permission: part, aspect: Documents, others: limited})
+			rest = append(rest, excess{permission: part, aspect: Documents, others: filtered})
 		}
-		rest = append(rest, c.lackedFields(c.inside(p, reaching), reaching)...)
+		onReached := c.inside(p, reaching)
+		rest = append(rest, c.lackedFields(onReached, reaching)...)
 	}
 	return rest
 }
@@ -124,13 +130,14 @@ func (c *comparison) splitActions(actions action.Set, others []*permission) []ac
 	return parts
 }
 
+// holdersOf gives the permissions that have any of the actions.
 func holdersOf(actions action.Set, permissions []*permission) []*permission {
 	holders, _ := partition(permissions, func(o *permission) bool { return o.actions.Meets(actions) })
 	return holders
 }
 
 // lackedFields gives the fields of p that none of the holders shows, each with the names on which that is so.
-func (c *comparison) lackedFields(p permission, holders []*permission) (rest []remainder) {
+func (c *comparison) lackedFields(p permission, holders []*permission) (rest []excess) {
 	p.fields = c.Intersect(p.fields, c.builtIn(anyName))
 	showing, hiding := partition(holders, func(o *permission) bool { return c.Subset(p.fields, o.fields) == pattern.Yes })
 	if len(hiding) == 0 {
@@ -147,10 +154,11 @@ func (c *comparison) lackedFields(p permission, holders []*permission) (rest []r
 			shown = append(shown, o.fields)
 		}
 	}
-	// The fields of one region are shown by the same holders.
+	// The fields are cut into regions, such that each holder shows all the fields of a region or none of them.
 	regions, ok := c.Regions(p.fields, shown)
 	for _, region := range regions {
-		if c.Spend(len(hiding)); c.IsExhausted() {
+		c.Spend(len(hiding))
+		if c.IsExhausted() {
 			ok = false
 			break
 		}
@@ -163,12 +171,12 @@ func (c *comparison) lackedFields(p permission, holders []*permission) (rest []r
 					part.fields = c.Minus(part.fields, fields)
 				}
 			}
-			rest = append(rest, remainder{permission: part, aspect: Fields, others: hiding})
+			rest = append(rest, excess{permission: part, aspect: Fields, others: hiding})
 		}
 	}
 	if !ok {
 		p.doubt = DoubtTooComplex
-		return []remainder{{permission: p, aspect: Fields, others: hiding}}
+		return []excess{{permission: p, aspect: Fields, others: hiding}}
 	}
 	return rest
 }

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// unchangedIn gives a test for the permissions of a that b surely has, because b has the very entries that they can come
-// from. A further entry never takes anything away. It asks no question about patterns, so a part of a role that did not
-// change is never undecided, however complex it is.
-func unchangedIn(a, b *set) func(*permission) bool {
+// unchangedIn gives a quick test for the permissions of a that b surely has too. It holds for a permission if b has, to
+// the letter, every entry of a whose names may overlap it: further entries of b cannot take anything away. The test
+// searches no pattern, so a part of a role that did not change is never undecided, however complex it is.
+func unchangedIn(a, b *permissionSet) func(*permission) bool {
 	if len(b.entries) == 0 {
 		return func(*permission) bool { return false }
 	}

@@ -14,12 +14,12 @@ func (c *comparison) unseenEntries(resource Resource, roles []Role) (entries []*
 	for _, role := range roles {
 		names, doubt := unmanagedOf(role), DoubtUnmanaged
 		if resource == Unknown {
-			names, doubt = slices.Sorted(maps.Keys(unknownBeyondLimits(role))), DoubtPending
+			names, doubt = slices.Sorted(maps.Keys(unknownBeyondRestrictions(role))), DoubtPending
 		}
 		for _, name := range names {
 			entries = append(entries, &entry{
 				resource: resource, patterns: []parsedPattern{c.parsed(Pattern{Name: name}, c.Literal(name))},
-				privileges: []privilege{{actions: anything}}, actions: anything, limits: noLimits, doubt: doubt,
+				privileges: []privilege{{actions: anything}}, actions: anything, restrictions: noRestrictions, doubt: doubt,
 			})
 		}
 	}
@@ -38,8 +38,8 @@ func unmanagedOf(role Role) []string {
 	return role.Unmanaged
 }
 
-// unknownBeyondLimits leaves out the unknown queries and field limits, which their entries account for.
-func unknownBeyondLimits(role Role) paths {
+// unknownBeyondRestrictions leaves out the unknown queries and field restrictions, which their entries account for.
+func unknownBeyondRestrictions(role Role) paths {
 	unknown := pathsOf(role.Unknown)
 	if len(unknown) == 0 {
 		return nil
@@ -57,7 +57,7 @@ func unknownBeyondLimits(role Role) paths {
 func incompleteness(resource Resource, roles []Role) Doubt {
 	doubt := Certain
 	for _, role := range roles {
-		if attribute, ok := attributes[resource]; ok && unknownBeyondLimits(role).reach(attribute) {
+		if attribute, ok := attributes[resource]; ok && unknownBeyondRestrictions(role).reach(attribute) {
 			return DoubtPending
 		}
 		if resource != Space {

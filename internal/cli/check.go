@@ -54,7 +54,8 @@ func (p Program) check(args []string) int {
 	report := checker.Paths(paths)
 	code := exitOK
 	for _, note := range slices.Concat(report.Unseen, report.Ignored) {
-		if p.tell("%s", note); *strict {
+		p.tell("%s", note)
+		if *strict {
 			code = exitFailure
 		}
 	}

@@ -107,7 +107,8 @@ func (p Program) readForExport(ctx context.Context, names *regexp.Regexp, withSp
 		}
 		spaces = export.Spaces(all)
 	}
-	if roles, err = export.Roles(ctx, stored, names); err != nil {
+	roles, err = export.Roles(ctx, stored, names)
+	if err != nil {
 		err = fmt.Errorf("nothing was written: %w", err)
 	}
 	return roles, spaces, err

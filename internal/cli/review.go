@@ -111,7 +111,8 @@ func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*
 		}
 	}
 	if unmanaged {
-		if options.OnServer, err = p.listRoles(ctx); err != nil {
+		options.OnServer, err = p.listRoles(ctx)
+		if err != nil {
 			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)
 		}
 	}

@@ -30,7 +30,7 @@ const (
 	summaryInterrupted     = "Request interrupted"
 )
 
-// advise says what can change the outcome, and nothing else. It puts the names of settings in braces.
+// advise says what the user can do about a failure. It puts the names of settings in braces.
 func advise(failure *kibana.Error) (summary, advice string) {
 	switch failure.Kind {
 	case kibana.NoCredentials:

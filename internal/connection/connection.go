@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"terraform-provider-kibana/internal/kibana"
-	"terraform-provider-kibana/internal/tf/roster"
+	"terraform-provider-kibana/internal/tf/memory"
 )
 
 // Connection is what one configured provider shares. A nil *Connection stands for a provider whose configuration is
@@ -22,9 +22,8 @@ type Connection struct {
 	Spaces         *kibana.SpaceStore
 	PrivilegeCheck Strictness
 
-	RoleRoster, SpaceRoster roster.Roster
-	// RoleGrants and HiddenFeatures hold the ids that the state has for each role and each space.
-	RoleGrants, HiddenFeatures StateIDs
+	// SpaceMemory keeps, for each space id, the disabled_features that the state has. That of roles is in preflight.Checker.
+	SpaceMemory memory.ByName[[]string]
 
 	// Each of these is fetched at most once, when first needed.
 	Privileges           func(context.Context) (kibana.Privileges, error)
@@ -73,7 +72,7 @@ func open(source sources, version string) (*Connection, error) {
 	}, nil
 }
 
-// fetchOnce remembers the first outcome, failures too. Terraform cancels all calls together, so the first caller's
+// fetchOnce remembers the first result, a failure too. Terraform cancels all calls together, so the first caller's
 // context serves those who wait for it.
 func fetchOnce[T any](fetch func(context.Context) (T, error)) func(context.Context) (T, error) {
 	var (

@@ -14,7 +14,8 @@ func (s sources) headers() (http.Header, setting, error) {
 	given, from := s.code.Headers, setting{argument: "headers", origin: "headers"}
 	if variable := s.text("headers", nil, "KIBANA_HEADERS"); given == nil && variable.value != "" {
 		var isObject bool
-		if given, isObject = objectOfStrings(variable.value); !isObject {
+		given, isObject = objectOfStrings(variable.value)
+		if !isObject {
 			return nil, variable, variable.invalid(`it is not a JSON object of strings with each key once, such as {"X-Token": "..."}`)
 		}
 		from = variable

@@ -3,8 +3,6 @@ package connection
 import (
 	"context"
 	"fmt"
-	"slices"
-	"sync"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
@@ -58,28 +56,4 @@ func (c *Connection) ActionsToCompare(ctx context.Context, diags *diag.Diagnosti
 			"that base leaves out, or report one that is none. %s", err))
 	}
 	return actions
-}
-
-// StateIDs remembers, by name, the feature and privilege ids that the state has. Terraform plans the second half of a
-// replacement with no state, at apply after the delete, where an id that the server has lost must not become an error.
-type StateIDs struct {
-	mu     sync.Mutex
-	byName map[string][]string
-}
-
-// Remember adds ids to those of a name.
-func (s *StateIDs) Remember(name string, ids []string) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.byName == nil {
-		s.byName = map[string][]string{}
-	}
-	s.byName[name] = slices.Concat(s.byName[name], ids)
-}
-
-// Of gives the ids that were noted for a name.
-func (s *StateIDs) Of(name string) []string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.byName[name]
 }

@@ -59,13 +59,14 @@ func (s Settings) Summarizes(getenv func(string) string) (bool, error) {
 }
 
 // MaxAccessText finds max_access, untrimmed, and the name of the argument or variable that it came from. Only an empty
-// variable counts as left out: a limit that came out empty by mistake must not mean no limit.
+// variable counts as left out: an argument that came out empty by mistake must not allow everything.
 func (s Settings) MaxAccessText(getenv func(string) string) (text, origin string, given bool) {
 	const argument, variable = "max_access", "KIBANA_MAX_ACCESS"
 	if s.MaxAccess != nil {
 		return *s.MaxAccess, argument, true
 	}
-	if text = getenv(variable); text != "" {
+	text = getenv(variable)
+	if text != "" {
 		return text, variable, true
 	}
 	return "", argument, false
@@ -152,17 +153,21 @@ func (s sources) clientConfig() (cfg kibana.Config, err error) {
 	cfg.BaseURL = endpoint.URL
 
 	var from setting
-	if cfg.Headers, from, err = s.headers(); err != nil {
+	cfg.Headers, from, err = s.headers()
+	if err != nil {
 		return cfg, err
 	}
 	authorization := setting{value: cfg.Headers.Get("Authorization"), argument: from.argument, origin: from.origin}
-	if cfg.Login, err = s.login(address, endpoint.Login, authorization); err != nil {
+	cfg.Login, err = s.login(address, endpoint.Login, authorization)
+	if err != nil {
 		return cfg, err
 	}
-	if cfg.TLS, err = s.tlsConfig(); err != nil {
+	cfg.TLS, err = s.tlsConfig()
+	if err != nil {
 		return cfg, err
 	}
-	if cfg.Timeout, err = s.requestTimeout(); err != nil {
+	cfg.Timeout, err = s.requestTimeout()
+	if err != nil {
 		return cfg, err
 	}
 	cfg.MaxRetries, err = s.maxRetries()

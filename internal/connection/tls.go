@@ -23,10 +23,12 @@ func (s sources) tlsConfig() (*tls.Config, error) {
 		return nil, err
 	}
 	cfg := &tls.Config{MinVersion: tls.VersionTLS12, InsecureSkipVerify: insecure}
-	if cfg.ServerName, err = s.serverName(); err != nil {
+	cfg.ServerName, err = s.serverName()
+	if err != nil {
 		return nil, err
 	}
-	if cfg.RootCAs, err = rootCAs(s.text("ca_cert", s.code.CACert, "KIBANA_CA_CERT")); err != nil {
+	cfg.RootCAs, err = rootCAs(s.text("ca_cert", s.code.CACert, "KIBANA_CA_CERT"))
+	if err != nil {
 		return nil, err
 	}
 	cfg.Certificates, err = s.clientCertificates(
@@ -126,7 +128,8 @@ func readPEM(source setting) ([]byte, error) {
 			path = filepath.Join(home, path[len("~/"):])
 		}
 		var err error
-		if text, err = textfile.Read(path); err != nil {
+		text, err = textfile.Read(path)
+		if err != nil {
 			// The path is not shown: it may be a key that has lost its first line.
 			if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 				err = pathErr.Err

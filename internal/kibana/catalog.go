@@ -31,15 +31,15 @@ type Feature struct {
 	} `json:"subFeatures"`
 }
 
-// FeaturePrivilege holds the limits on granting a privilege.
+// FeaturePrivilege says whether, and where, a privilege can be granted.
 type FeaturePrivilege struct {
 	ID               string `json:"id"`
 	Disabled         bool   `json:"disabled"`
 	RequireAllSpaces bool   `json:"requireAllSpaces"`
 }
 
-// Limits finds a primary or sub-feature privilege. One that the feature does not list has no limits.
-func (f Feature) Limits(id string) FeaturePrivilege {
+// Privilege finds a primary or sub-feature privilege. For one that the feature does not list, it gives the zero value.
+func (f Feature) Privilege(id string) FeaturePrivilege {
 	for privilege := range f.SubPrivileges() {
 		if privilege.ID == id {
 			return privilege

@@ -77,7 +77,7 @@ func statusName(status int) string {
 func (e *Error) TimedOut() bool { return isTimeout(e.Cause) || errors.Is(e.Cause, errNeverAnswered) }
 
 // IsRetried reports, of an Unavailable error, that it is of a sort which Config.MaxRetries applies to.
-func (e *Error) IsRetried() bool { return e.Status == 0 || isPassingStatus(e.Status) }
+func (e *Error) IsRetried() bool { return e.Status == 0 || isTemporaryStatus(e.Status) }
 
 // IsKind reports whether err is an *Error of that kind.
 func IsKind(err error, kind Kind) bool {
@@ -133,7 +133,7 @@ func (c *Client) kindOf(status int, message string) Kind {
 		return ProxyRefused
 	case status == http.StatusInternalServerError:
 		return Internal
-	case isPassingStatus(status) || status > http.StatusInternalServerError:
+	case isTemporaryStatus(status) || status > http.StatusInternalServerError:
 		return Unavailable
 	case status < http.StatusBadRequest || status == http.StatusNotFound || message == "":
 		return NotKibana
@@ -153,8 +153,8 @@ func (c *Client) kindOf(status int, message string) Kind {
 	return Refused
 }
 
-// settleNotFound gives a doubtful 404 the verdict of the list of roles or spaces.
-func (e *Error) settleNotFound(what string, listed bool) *Error {
+// confirmNotFound gives a doubtful 404 the verdict of the list of roles or spaces.
+func (e *Error) confirmNotFound(what string, listed bool) *Error {
 	if listed {
 		e.Reason += fmt.Sprintf(", although the %[1]s is in Kibana's list of %[1]ss", what)
 	} else {

@@ -25,8 +25,8 @@ type health struct {
 	dead error
 	// silent is why no further advisory request is made to a host that has never answered.
 	silent error
-	// suspectsSpent is set from when a call runs out of retries on suspect answers until a call succeeds.
-	suspectsSpent bool
+	// ambiguousSpent is set from when a call runs out of retries on ambiguous answers until a call succeeds.
+	ambiguousSpent bool
 }
 
 func newHealth() *health {
@@ -43,7 +43,7 @@ func (h *health) answered(usable bool) {
 	if !usable {
 		return
 	}
-	h.lastSuccess, h.dead, h.suspectsSpent = time.Now(), nil, false
+	h.lastSuccess, h.dead, h.ambiguousSpent = time.Now(), nil, false
 	if h.waits.Err() != nil {
 		h.waits, h.endWaits = context.WithCancel(context.Background())
 	}
@@ -61,17 +61,17 @@ func (h *health) exhaust(lastAttempt time.Time, err error) {
 	}
 }
 
-// exhaustSuspects records a call whose answers stayed suspect. The fault may be that one role's, so other calls go on.
-func (h *health) exhaustSuspects() {
+// exhaustAmbiguous records a call whose answers stayed ambiguous. The fault may be that one role's, so other calls go on.
+func (h *health) exhaustAmbiguous() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	h.suspectsSpent = true
+	h.ambiguousSpent = true
 }
 
-func (h *health) retriesSuspects() bool {
+func (h *health) retriesAmbiguous() bool {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	return !h.suspectsSpent
+	return !h.ambiguousSpent
 }
 
 // abandon stops all waiting and all further requests to a host that has never answered. An advisory call stops only

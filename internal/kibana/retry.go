@@ -14,7 +14,7 @@ const (
 	optionalRetries = 2
 	// optionalTimeouts is how many attempts of an optional call may time out, since the run waits for each.
 	optionalTimeouts = 2
-	suspectRetries   = 3
+	ambiguousRetries = 3
 )
 
 // effort is how hard a call tries.
@@ -27,7 +27,7 @@ const (
 	optional
 	// once calls have a fallback, whose budget they must not spend.
 	once
-	// confirming calls learn the outcome of a write. They are essential, and get one attempt even after that write's
+	// confirming calls learn whether a write was made. They are essential, and get one attempt even after that write's
 	// failure has stopped other calls.
 	confirming
 )
@@ -54,14 +54,14 @@ type attempts struct {
 	// stopWaiting disarms the interruption of the current wait.
 	stopWaiting func() bool
 
-	started            time.Time
-	last               reply
-	lastErr            error
-	outcome            outcome
-	suspects, timeouts int
+	started                    time.Time
+	last                       reply
+	lastErr                    error
+	retryability               retryability
+	ambiguousReplies, timeouts int
 }
 
-// send makes the attempts of one call, and returns the outcome of the last.
+// send makes the attempts of one call, and returns the result of the last.
 func (c *Client) send(parent context.Context, req call) (reply, error) {
 	if err := parent.Err(); err != nil {
 		return reply{}, err
@@ -87,14 +87,14 @@ func (c *Client) send(parent context.Context, req call) (reply, error) {
 		Backoff:      a.wait,
 		PrepareRetry: a.restart,
 	}
-	// check has recorded the outcome, which Do loses when a wait is interrupted.
+	// The result of Do is not used, since it loses the last reply when a wait is interrupted. check has recorded that.
 	if resp, err := retrier.Do(request); err == nil {
 		_ = resp.Body.Close()
 	}
 	a.stopWaiting()
 
 	switch cause := context.Cause(ctx); {
-	case a.outcome == settled:
+	case a.retryability == final:
 	case parent.Err() != nil:
 		return a.last, parent.Err()
 	case errors.Is(cause, errNeverConnected) || errors.Is(cause, errNeverAnswered):
@@ -105,8 +105,8 @@ func (c *Client) send(parent context.Context, req call) (reply, error) {
 		c.health.abandon(req.effort, cause)
 		return a.last, cause
 	case cause != nil || req.effort.isAdvisory():
-	case a.outcome == suspect:
-		c.health.exhaustSuspects()
+	case a.retryability == ambiguous:
+		c.health.exhaustAmbiguous()
 	default:
 		c.health.exhaust(a.started, a.lastErr)
 	}
@@ -133,28 +133,28 @@ func (c *Client) newRequest(ctx context.Context, req call) (*retryablehttp.Reque
 func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (bool, error) {
 	a.last, a.lastErr = reply{inDoubt: a.last.inDoubt}, err
 	if err != nil {
-		a.outcome = outcomeOfError(err)
+		a.retryability = retryabilityOfError(err)
 		a.last.inDoubt = a.last.inDoubt || !wasNotSent(err)
 		if isTimeout(err) {
 			a.timeouts++
 		}
-		return a.outcome == passing && ctx.Err() == nil && (a.call.effort != optional || a.timeouts < optionalTimeouts), nil
+		return a.retryability == temporary && ctx.Err() == nil && (a.call.effort != optional || a.timeouts < optionalTimeouts), nil
 	}
 
 	a.last.status, a.last.header = resp.StatusCode, resp.Header
 	a.last.body, a.lastErr = io.ReadAll(resp.Body)
 	// A gateway's error, or Elasticsearch failing to clear its role cache, can follow a write that was made.
 	a.last.inDoubt = a.last.inDoubt || resp.StatusCode >= http.StatusInternalServerError || isGatewayTimeout(resp.StatusCode)
-	a.outcome = a.client.outcomeOfReply(a.last)
-	a.client.health.answered(a.outcome == settled)
+	a.retryability = a.client.retryabilityOfReply(a.last)
+	a.client.health.answered(a.retryability == final)
 	if resp.StatusCode < http.StatusMultipleChoices && a.call.path != statusPath {
 		a.client.identified.Store(true)
 	}
-	if a.outcome == suspect {
-		a.suspects++
-		return a.suspects <= suspectRetries && a.client.health.retriesSuspects(), nil
+	if a.retryability == ambiguous {
+		a.ambiguousReplies++
+		return a.ambiguousReplies <= ambiguousRetries && a.client.health.retriesAmbiguous(), nil
 	}
-	return a.outcome == passing, nil
+	return a.retryability == temporary, nil
 }
 
 // wait gives the pause before the next attempt, and arranges to end it if another call runs out of retries.

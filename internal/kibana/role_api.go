@@ -70,11 +70,11 @@ func (c *Client) confirmRoleMissing(ctx context.Context, name string, err error)
 		return err
 	}
 	if notFound.message == "[{}]: undefined" || notFound.message == `[{"found":false}]: undefined` {
-		return notFound.settleNotFound("role", false)
+		return notFound.confirmNotFound("role", false)
 	}
 	roles, err := c.ListRoles(ctx)
 	if err != nil {
 		return err
 	}
-	return notFound.settleNotFound("role", slices.ContainsFunc(roles, func(role StoredRole) bool { return role.Name == name }))
+	return notFound.confirmNotFound("role", slices.ContainsFunc(roles, func(role StoredRole) bool { return role.Name == name }))
 }

@@ -46,7 +46,8 @@ func decodeRoles(body []byte) ([]StoredRole, error) {
 	roles := make([]StoredRole, len(got))
 	for i, one := range got {
 		var err error
-		if roles[i], err = one.stored(); err != nil {
+		roles[i], err = one.stored()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -67,7 +68,8 @@ func (r roleReply) stored() (StoredRole, error) {
 		OtherApplications: r.OtherApplications,
 	}
 	var err error
-	if stored.Role.Elasticsearch, stored.UnknownKeys, err = decodeElasticsearch(r.Elasticsearch); err != nil {
+	stored.Role.Elasticsearch, stored.UnknownKeys, err = decodeElasticsearch(r.Elasticsearch)
+	if err != nil {
 		return StoredRole{}, fmt.Errorf("the elasticsearch part of role %q: %w", r.Name, err)
 	}
 

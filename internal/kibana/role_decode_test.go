@@ -17,7 +17,7 @@ const awkwardRole = `{"name": "a", "metadata": {"_reserved": true}, "transient_m
     {"spaces": ["*"], "base": [], "feature": {}},
     {"spaces": ["*"], "base": [], "feature": {}, "_reserved": ["ml_user"]},
     {"spaces": ["s"], "base": ["read"], "feature": {}}],
-  "_transform_error": [{"reason": "kibana:x"}], "_unrecognized_applications": ["ledger"], "future": 1}`
+  "_transform_error": [{"reason": "kibana:x"}], "_unrecognized_applications": ["nameRecords"], "future": 1}`
 
 func TestDecodeRole(t *testing.T) {
 	want := StoredRole{
@@ -31,7 +31,7 @@ func TestDecodeRole(t *testing.T) {
 			Kibana: []SpaceGrant{{Spaces: []string{"s"}, Base: []string{"read"}, Feature: map[string][]string{}}},
 		},
 		Reserved: true, Disabled: true, Unreadable: true, Unlisted: true,
-		ReservedPrivileges: []string{"ml_user"}, OtherApplications: []string{"ledger"}, UnknownKeys: []string{"global", "indices.mask"},
+		ReservedPrivileges: []string{"ml_user"}, OtherApplications: []string{"nameRecords"}, UnknownKeys: []string{"global", "indices.mask"},
 	}
 	got, err := decodeRole("a", []byte(awkwardRole))
 	if diff := cmp.Diff(want, got); err != nil || diff != "" {
@@ -86,7 +86,7 @@ func FuzzReplies(f *testing.F) {
 		}
 		features, _ := decodeFeatures(body)
 		for _, feature := range features {
-			feature.Limits("a")
+			feature.Privilege("a")
 		}
 
 		roles, _ := decodeRoles(body)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 )
 
 // RoleStore is one run's view of the roles. It coalesces reads, serialises writes to a name, and remembers which
@@ -12,9 +11,7 @@ import (
 type RoleStore struct {
 	client   *Client
 	snapshot *snapshot
-	names    ledger
-	// refreshed maps a name to the StoredRole that Refresh found.
-	refreshed sync.Map
+	names    nameRecords
 }
 
 // NewRoleStore makes a store, without any request.
@@ -30,22 +27,26 @@ func (s *RoleStore) Refresh(ctx context.Context, name string) (role StoredRole, 
 	if !found {
 		role, found, err = ifFound(s.client.GetRole(ctx, name))
 	}
-	if record.noteRefresh(found); found {
-		s.refreshed.Store(name, role)
+	record.noteRefresh(found)
+	if found {
+		record.role = &role
 	}
 	return role, found, err
 }
 
 // Refreshed gives a role of the state as this run found it, without any request.
 func (s *RoleStore) Refreshed(name string) (role StoredRole, found bool) {
-	value, _ := s.refreshed.Load(name)
-	role, found = value.(StoredRole)
-	return role, found
+	record := s.names.lock(name)
+	defer record.Unlock()
+	if record.role == nil {
+		return StoredRole{}, false
+	}
+	return *record.role, true
 }
 
-// Rival looks for a role that has the name of one about to be created. A role that this run refreshed is none: it is
+// FindExisting looks for a role that has the name of one about to be created. A role that this run refreshed does not count: it is
 // the one being replaced.
-func (s *RoleStore) Rival(ctx context.Context, name string) (role StoredRole, found bool, err error) {
+func (s *RoleStore) FindExisting(ctx context.Context, name string) (role StoredRole, found bool, err error) {
 	record := s.names.lock(name)
 	defer record.Unlock()
 	if record.refreshed {
@@ -72,7 +73,7 @@ func (s *RoleStore) listed(ctx context.Context, record *nameRecord) map[string]S
 func (s *RoleStore) Create(ctx context.Context, name string, role Role, isOurs func(StoredRole) bool) error {
 	record := s.names.lock(name)
 	defer record.Unlock()
-	return record.settleCreate(ctx, s.putNew(ctx, name, role), func(ctx context.Context) (bool, error) {
+	return record.confirmCreate(ctx, s.putNew(ctx, name, role), func(ctx context.Context) (bool, error) {
 		stored, found, err := ifFound(s.client.getRole(ctx, name, confirming))
 		return found && isOurs(stored), err
 	})
@@ -116,7 +117,7 @@ func (s *RoleStore) Delete(ctx context.Context, name string, check func(now Stor
 }
 
 func (s *RoleStore) checkNow(ctx context.Context, record *nameRecord, name string, check func(StoredRole, bool) error) error {
-	// The snapshot is as old as the run, and is not trusted again once a newer read may differ from it.
+	// The list of roles was read at the start of the run. Once this name is read anew, that list must not answer for it.
 	record.written, record.existed = true, true
 	now, found, err := ifFound(s.client.GetRole(ctx, name))
 	if err != nil {

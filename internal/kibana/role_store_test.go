@@ -33,7 +33,7 @@ func listingStore(t *testing.T, list func() (*http.Response, error)) (*RoleStore
 	})
 	store := NewRoleStore(client)
 	for i := range singleReads {
-		if _, found, err := store.Rival(t.Context(), fmt.Sprint(i)); found || err != nil || server.count(listRequest) > 0 {
+		if _, found, err := store.FindExisting(t.Context(), fmt.Sprint(i)); found || err != nil || server.count(listRequest) > 0 {
 			t.Fatalf("read %d: found %t, %v, after %q", i, found, err, server.requests)
 		}
 	}
@@ -53,7 +53,7 @@ func TestListIsReadOnceForAllWhoWait(t *testing.T) {
 	var callers sync.WaitGroup
 	for i := range 50 {
 		callers.Go(func() {
-			if _, found, err := store.Rival(t.Context(), fmt.Sprint("new", i)); found || err != nil {
+			if _, found, err := store.FindExisting(t.Context(), fmt.Sprint("new", i)); found || err != nil {
 				t.Errorf("found %t, %v", found, err)
 			}
 		})
@@ -84,7 +84,7 @@ func TestWriteDropsTheRoleFromTheSnapshot(t *testing.T) {
 		"delete": func(s *RoleStore) error { return s.Delete(t.Context(), "listed", nil) },
 	} {
 		store, _ := listingStore(t, goodList)
-		if _, found, _ := store.Rival(t.Context(), "listed"); !found || write(store) != nil {
+		if _, found, _ := store.FindExisting(t.Context(), "listed"); !found || write(store) != nil {
 			t.Fatalf("%s: could not find or write the role", name)
 		}
 		if role, _, err := store.Refresh(t.Context(), "listed"); err != nil || role.Role.Description != "" {
@@ -129,7 +129,8 @@ func TestWhenACreateClaimsTheRoleItFinds(t *testing.T) {
 				if req.Method == http.MethodGet {
 					return respond(200, roleJSON("a"))
 				}
-				if puts++; puts > 1 {
+				puts++
+				if puts > 1 {
 					return respond(409, errorJSON(409, "exists"))
 				}
 				if test.first == 0 {
@@ -139,7 +140,7 @@ func TestWhenACreateClaimsTheRoleItFinds(t *testing.T) {
 			})
 			store := NewRoleStore(client)
 			if test.seenBefore {
-				if _, found, _ := store.Rival(t.Context(), "a"); !found {
+				if _, found, _ := store.FindExisting(t.Context(), "a"); !found {
 					t.Fatal("want a rival")
 				}
 			}

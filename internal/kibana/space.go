@@ -91,7 +91,8 @@ func decodeSpaces(body []byte) ([]Space, error) {
 	spaces := make([]Space, len(items))
 	for i, item := range items {
 		var err error
-		if spaces[i], err = decodeAnySpace(item); err != nil {
+		spaces[i], err = decodeAnySpace(item)
+		if err != nil {
 			return nil, fmt.Errorf("item %d of the list: %w", i, err)
 		}
 	}

@@ -95,5 +95,5 @@ func (c *Client) confirmSpaceMissing(ctx context.Context, id string, err error) 
 	if err != nil {
 		return err
 	}
-	return notFound.settleNotFound("space", slices.ContainsFunc(spaces, func(space Space) bool { return space.ID == id }))
+	return notFound.confirmNotFound("space", slices.ContainsFunc(spaces, func(space Space) bool { return space.ID == id }))
 }

@@ -9,9 +9,9 @@ import (
 // reply was lost may claim the space.
 type SpaceStore struct {
 	client *Client
-	// trusts404 is set once the list has borne a 404 out, and so shown that the base path is right.
+	// trusts404 is set once the list of spaces has confirmed a 404, which shows that the base path is right.
 	trusts404 atomic.Bool
-	ids       ledger
+	ids       nameRecords
 }
 
 // NewSpaceStore makes a store, without any request.
@@ -28,9 +28,9 @@ func (s *SpaceStore) Refresh(ctx context.Context, id string) (space Space, found
 	return space, found, err
 }
 
-// HasRival looks for a space that has the id of one about to be created. A space that this run refreshed is none: it
+// IsTaken looks for a space that has the id of one about to be created. A space that this run refreshed does not count: it
 // is the one being replaced.
-func (s *SpaceStore) HasRival(ctx context.Context, id string) (bool, error) {
+func (s *SpaceStore) IsTaken(ctx context.Context, id string) (bool, error) {
 	record := s.ids.lock(id)
 	defer record.Unlock()
 	if record.refreshed {
@@ -56,7 +56,7 @@ func (s *SpaceStore) Create(ctx context.Context, space Space, isOurs func(Space)
 	defer record.Unlock()
 
 	created, err := s.client.CreateSpace(ctx, space)
-	err = record.settleCreate(ctx, err, func(ctx context.Context) (found bool, err error) {
+	err = record.confirmCreate(ctx, err, func(ctx context.Context) (found bool, err error) {
 		created, found, err = ifFound(s.client.getSpace(ctx, space.ID, confirming))
 		return found && isOurs(created), err
 	})

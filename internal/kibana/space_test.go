@@ -153,7 +153,7 @@ func TestSpaceCreateClaimsOnlyWhatMayBeItsOwn(t *testing.T) {
 			sim, client := spaceServer(t, test.existing...)
 			store := kibana.NewSpaceStore(client)
 			if test.seen {
-				if taken, err := store.HasRival(t.Context(), "pears"); !taken {
+				if taken, err := store.IsTaken(t.Context(), "pears"); !taken {
 					t.Fatalf("found no rival: %v", err)
 				}
 			}
@@ -166,12 +166,12 @@ func TestSpaceCreateClaimsOnlyWhatMayBeItsOwn(t *testing.T) {
 	}
 }
 
-func TestSpaceRivalsReadTheListOnce(t *testing.T) {
+func TestChecksOfSpaceIDsReadTheListOnce(t *testing.T) {
 	t.Parallel()
 	sim, client := spaceServer(t)
 	store := kibana.NewSpaceStore(client)
 	for _, id := range []string{"a", "b", "c"} {
-		if taken, err := store.HasRival(t.Context(), id); taken || err != nil {
+		if taken, err := store.IsTaken(t.Context(), id); taken || err != nil {
 			t.Fatalf("%s: got %t and %v", id, taken, err)
 		}
 	}

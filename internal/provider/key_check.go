@@ -45,7 +45,8 @@ func (*kibanaProvider) checkKeys(ctx context.Context, config tfsdk.Config) diag.
 	strictness := connection.CheckWarn
 	if !argument.IsUnknown() {
 		var err error
-		if strictness, err = (connection.Settings{KeyCheck: argument.ValueStringPointer()}).KeyStrictness(os.Getenv); err != nil {
+		strictness, err = (connection.Settings{KeyCheck: argument.ValueStringPointer()}).KeyStrictness(os.Getenv)
+		if err != nil {
 			return diag.Diagnostics{settingsFailure(err)}
 		}
 	}

@@ -34,13 +34,13 @@ var (
 type kibanaProvider struct {
 	version string
 	// Configure sets these, before Terraform refreshes or plans anything. conn stays nil while a setting is unknown.
-	conn   *connection.Connection
-	policy preflight.Policy
+	conn    *connection.Connection
+	checker *preflight.Checker
 }
 
 // New makes the provider. The version goes into the user agent.
 func New(version string) provider.Provider {
-	return &kibanaProvider{version: version}
+	return &kibanaProvider{version: version, checker: &preflight.Checker{}}
 }
 
 func (p *kibanaProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -60,8 +60,9 @@ func (*kibanaProvider) ValidateConfig(ctx context.Context, req provider.Validate
 
 func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
 	p.conn = nil
-	p.policy, resp.Diagnostics = readPolicy(ctx, req.Config)
-	if resp.Diagnostics.Append(p.checkKeys(ctx, req.Config)...); resp.Diagnostics.HasError() {
+	p.checker, resp.Diagnostics = newChecker(ctx, req.Config)
+	resp.Diagnostics.Append(p.checkKeys(ctx, req.Config)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 	if !req.Config.Raw.IsFullyKnown() {
@@ -73,7 +74,8 @@ func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRe
 	}
 
 	var settings connection.Settings
-	if resp.Diagnostics.Append(req.Config.Get(ctx, &settings)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(req.Config.Get(ctx, &settings)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 	conn, err := connection.Open(settings, os.Getenv, p.version)
@@ -92,7 +94,7 @@ func settingsFailure(err error) diag.Diagnostic {
 }
 
 func (p *kibanaProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{func() resource.Resource { return role.NewResource(p.policy) }, space.NewResource}
+	return []func() resource.Resource{func() resource.Resource { return role.NewResource(p.checker) }, space.NewResource}
 }
 
 func (*kibanaProvider) DataSources(context.Context) []func() datasource.DataSource {

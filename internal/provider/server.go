@@ -15,7 +15,7 @@ type Server interface {
 
 // NewServer makes the protocol server. With unlogged set, the calls made for each resource log nothing.
 func NewServer(version string, unlogged bool) Server {
-	p := &kibanaProvider{version: version}
+	p := New(version).(*kibanaProvider)
 	var server Server = shortPath{Server: providerserver.NewProtocol6(p)().(Server), provider: p, stop: &stopper{}}
 	server = namedServer{server, p}
 	if unlogged {

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-kibana/internal/role"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/rules"
-	"terraform-provider-kibana/internal/tf/roster"
+	"terraform-provider-kibana/internal/tf/memory"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -45,7 +45,7 @@ func (s shortPath) UpgradeResourceState(ctx context.Context, req *tfprotov6.Upgr
 
 func (s shortPath) ReadResource(ctx context.Context, req *tfprotov6.ReadResourceRequest) (*tfprotov6.ReadResourceResponse, error) {
 	prior, ok := knownRole(req.TypeName, req.CurrentState)
-	if !ok || s.provider.conn == nil || !holdsOnlyMark(req.Private) {
+	if !ok || s.provider.conn == nil || !holdsOnlyRunID(req.Private) {
 		return s.Server.ReadResource(ctx, req)
 	}
 	identity, err := role.Identity(prior.Name())
@@ -55,8 +55,8 @@ func (s shortPath) ReadResource(ctx context.Context, req *tfprotov6.ReadResource
 
 	ctx, release := s.stop.watch(ctx)
 	defer release()
-	if outcome := role.Refresh(ctx, s.provider.conn, prior); !outcome.IsIdle() {
-		return s.Server.ReadResource(outcome.HandOver(ctx), req)
+	if result := role.Refresh(ctx, s.provider.conn, prior); !result.IsIdle() {
+		return s.Server.ReadResource(result.HandOver(ctx), req)
 	}
 	return &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, NewIdentity: identity, Private: req.Private}, nil
 }
@@ -64,7 +64,7 @@ func (s shortPath) ReadResource(ctx context.Context, req *tfprotov6.ReadResource
 func (s shortPath) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanResourceChangeRequest) (*tfprotov6.PlanResourceChangeResponse, error) {
 	code, isCode := knownRole(req.TypeName, req.Config)
 	prior, isPrior := knownRole(req.TypeName, req.PriorState)
-	if !isCode || !isPrior || s.provider.conn == nil || !holdsOnlyMark(req.PriorPrivate) {
+	if !isCode || !isPrior || s.provider.conn == nil || !holdsOnlyRunID(req.PriorPrivate) {
 		return s.Server.PlanResourceChange(ctx, req)
 	}
 	change := model.Plan(code, prior)
@@ -75,11 +75,11 @@ func (s shortPath) PlanResourceChange(ctx context.Context, req *tfprotov6.PlanRe
 
 	ctx, release := s.stop.watch(ctx)
 	defer release()
-	outcome := role.Plan(ctx, s.provider.conn, s.provider.policy, change, markIn(req.PriorPrivate))
-	if !outcome.IsIdle() {
-		return s.Server.PlanResourceChange(outcome.HandOver(ctx), req)
+	result := role.Plan(ctx, s.provider.conn, s.provider.checker, change, runIDIn(req.PriorPrivate))
+	if !result.IsIdle() {
+		return s.Server.PlanResourceChange(result.HandOver(ctx), req)
 	}
-	return &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedIdentity: identity, PlannedPrivate: privateWith(outcome.Mark)}, nil
+	return &tfprotov6.PlanResourceChangeResponse{PlannedState: req.PriorState, PlannedIdentity: identity, PlannedPrivate: privateWith(result.RunID)}, nil
 }
 
 func (s shortPath) StopProvider(ctx context.Context, req *tfprotov6.StopProviderRequest) (*tfprotov6.StopProviderResponse, error) {
@@ -100,23 +100,23 @@ func sameBytes(a, b *tfprotov6.DynamicValue) bool {
 	return a != nil && bytes.Equal(a.MsgPack, b.MsgPack)
 }
 
-// privateWith is the framework's encoding of a private state that holds a mark.
-func privateWith(mark []byte) []byte {
-	private, _ := json.Marshal(map[string][]byte{roster.MarkKey: mark}) // Bytes always encode.
+// privateWith is the framework's encoding of a private state that holds a run's id.
+func privateWith(runID []byte) []byte {
+	private, _ := json.Marshal(map[string][]byte{memory.RunIDKey: runID}) // Bytes always encode.
 	return private
 }
 
-// markIn is nil for a private state that has no mark, or cannot be read.
-func markIn(private []byte) []byte {
+// runIDIn is nil for a private state that has no run's id, or cannot be read.
+func runIDIn(private []byte) []byte {
 	var values map[string][]byte
 	if json.Unmarshal(private, &values) != nil {
 		return nil
 	}
-	return values[roster.MarkKey]
+	return values[memory.RunIDKey]
 }
 
-// holdsOnlyMark is false for private state that the framework has a use for, such as its note of an import.
-func holdsOnlyMark(private []byte) bool {
-	mark := markIn(private)
-	return len(private) == 0 || (json.Valid(mark) && bytes.Equal(private, privateWith(mark)))
+// holdsOnlyRunID is false for private state that the framework has a use for, such as its note of an import.
+func holdsOnlyRunID(private []byte) bool {
+	runID := runIDIn(private)
+	return len(private) == 0 || (json.Valid(runID) && bytes.Equal(private, privateWith(runID)))
 }

@@ -19,7 +19,7 @@ import (
 	"terraform-provider-kibana/internal/dev/acctest/roleconfig"
 	"terraform-provider-kibana/internal/dev/kibanasim"
 	"terraform-provider-kibana/internal/role/model"
-	"terraform-provider-kibana/internal/tf/roster"
+	"terraform-provider-kibana/internal/tf/memory"
 )
 
 // countedServer counts the calls that reach the framework.
@@ -101,7 +101,8 @@ func (log *transcript) play(ctx context.Context, s Server, r resourceCase) {
 	config := wire(r.code.Raw)
 	log.Validated = append(log.Validated, must(s.ValidateResourceConfig(ctx, &tfprotov6.ValidateResourceConfigRequest{TypeName: typeName, Config: config})))
 	upgraded := must(s.UpgradeResourceState(ctx, &tfprotov6.UpgradeResourceStateRequest{TypeName: typeName, Version: r.version, RawState: &tfprotov6.RawState{JSON: r.state}}))
-	if log.Upgraded = append(log.Upgraded, upgraded); upgraded.UpgradedState == nil {
+	log.Upgraded = append(log.Upgraded, upgraded)
+	if upgraded.UpgradedState == nil {
 		return
 	}
 
@@ -111,7 +112,8 @@ func (log *transcript) play(ctx context.Context, s Server, r resourceCase) {
 	}
 	if r.refreshes {
 		read := must(s.ReadResource(ctx, &tfprotov6.ReadResourceRequest{TypeName: typeName, CurrentState: upgraded.UpgradedState, CurrentIdentity: r.identity, Private: r.private}))
-		if log.Read = append(log.Read, read); read.NewState == nil {
+		log.Read = append(log.Read, read)
+		if read.NewState == nil {
 			return
 		}
 		request.PriorState, request.PriorPrivate = read.NewState, read.Private
@@ -130,10 +132,10 @@ func (log *transcript) play(ctx context.Context, s Server, r resourceCase) {
 // withFixedMark replaces the run's own mark, which is random.
 func withFixedMark(private []byte) []byte {
 	var values map[string][]byte
-	if json.Unmarshal(private, &values) != nil || !strings.HasPrefix(string(values[roster.MarkKey]), `"`) {
+	if json.Unmarshal(private, &values) != nil || !strings.HasPrefix(string(values[memory.RunIDKey]), `"`) {
 		return private
 	}
-	values[roster.MarkKey] = []byte(`"this run"`)
+	values[memory.RunIDKey] = []byte(`"this run"`)
 	return must(json.Marshal(values))
 }
 

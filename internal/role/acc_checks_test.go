@@ -187,7 +187,8 @@ func TestAccCatalogsAreFetchedOnceAndOnlyWhenNeeded(t *testing.T) {
 		for i := range got {
 			got[i], _, _ = strings.Cut(got[i], "?")
 		}
-		if slices.Sort(got); !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !slices.Equal(got, want) {
 			t.Errorf("got the requests %q, want %q", got, want)
 		}
 	}

@@ -21,7 +21,7 @@ func (f *fixture) faultNextPut(effect kibanasim.Effect) {
 	f.backend.Sim.Inject(kibanasim.Fault{Match: kibanasim.On(http.MethodPut, ""), Times: 1, Do: effect})
 }
 
-func TestAccPassingFaultsAreRetried(t *testing.T) {
+func TestAccTemporaryFaultsAreRetried(t *testing.T) {
 	f := onSimulator(t, kibanasim.Config{})
 	effects := map[string]kibanasim.Effect{
 		"not_ready":  kibanasim.NotReady("1"),
@@ -221,7 +221,8 @@ func TestAccRandomFaultsLoseNothing(t *testing.T) {
 			if i == 0 {
 				pick = random.IntN(5 * len(effects) / 2)
 				key := r.Method + r.URL.Path
-				if inARow[key]++; pick >= len(effects) || inARow[key] > 2 {
+				inARow[key]++
+				if pick >= len(effects) || inARow[key] > 2 {
 					pick, inARow[key] = len(effects), 0
 				}
 			}

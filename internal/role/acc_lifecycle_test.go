@@ -173,7 +173,7 @@ func TestAccCreateLeavesAnExistingRoleAlone(t *testing.T) {
 	f.wantInState(false)
 }
 
-func TestAccReplacementIsNoRival(t *testing.T) {
+func TestAccReplacementIsNotTakenName(t *testing.T) {
 	f := onEitherBackend(t)
 	f.role(pasted(t, marked("ours"))).Apply().Quiet()
 	f.Apply("-replace=" + address).Quiet().WantChanges(acctest.Changes{address: "replace"})

@@ -104,7 +104,8 @@ func (f decodeFunction) Definition(_ context.Context, _ function.DefinitionReque
 
 func (f decodeFunction) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
 	var argument types.Dynamic
-	if resp.Error = req.Arguments.Get(ctx, &argument); resp.Error != nil {
+	resp.Error = req.Arguments.Get(ctx, &argument)
+	if resp.Error != nil {
 		return
 	}
 	result, err := f.call(ctx, argument)

@@ -42,20 +42,23 @@ func (excessFunction) Definition(_ context.Context, _ function.DefinitionRequest
 
 func (excessFunction) Run(ctx context.Context, req function.RunRequest, resp *function.RunResponse) {
 	var arguments [2]types.Dynamic
-	if resp.Error = req.Arguments.Get(ctx, &arguments[0], &arguments[1]); resp.Error != nil {
+	resp.Error = req.Arguments.Get(ctx, &arguments[0], &arguments[1])
+	if resp.Error != nil {
 		return
 	}
 	var sides [2][]access.Role
 	for i, argument := range arguments {
 		var err error
-		if sides[i], err = rolesToCompare(ctx, argument); err != nil {
+		sides[i], err = rolesToCompare(ctx, argument)
+		if err != nil {
 			resp.Error = argumentError(int64(i), err)
 			return
 		}
 	}
 
+	granted, allowed := access.Of(sides[0]...), access.Of(sides[1]...)
 	texts := []string{}
-	for _, line := range wording.Excess(access.Beyond(sides[0], sides[1], nil)) {
+	for _, line := range wording.Excess(granted.Minus(allowed).Describe(nil)) {
 		texts = append(texts, line.Text)
 	}
 	resp.Error = resp.Result.Set(ctx, texts)
@@ -73,7 +76,8 @@ func rolesToCompare(ctx context.Context, argument types.Dynamic) ([]access.Role,
 
 	roles := make([]access.Role, len(items))
 	for i, item := range items {
-		switch roles[i], err = roleToCompare(item); {
+		roles[i], err = roleToCompare(item)
+		switch {
 		case err != nil && isList:
 			return nil, fmt.Errorf("element %d is not a valid role: %w", i, err)
 		case err != nil:

@@ -33,7 +33,7 @@ func (r *roleResource) ImportState(ctx context.Context, req resource.ImportState
 		resp.Diagnostics.Append(r.checkForeignID(ctx, state.Name())...)
 	}
 	if !resp.Diagnostics.HasError() {
-		r.conn.RoleRoster.Import(state.Name())
+		r.checker.Memory.RecordImport(state.Name())
 		resp.State.Raw = state.Raw
 		resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, state.Name())...)
 	}

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-kibana/internal/role/preflight"
 	"terraform-provider-kibana/internal/role/rules"
 	"terraform-provider-kibana/internal/tf/finding"
-	"terraform-provider-kibana/internal/tf/roster"
+	"terraform-provider-kibana/internal/tf/memory"
 )
 
 const summaryOrderOnly = "Only the order of entries changes"
@@ -21,35 +21,35 @@ func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	code, prior := model.Of(req.Config.Raw), model.Of(req.State.Raw)
 	if req.Plan.Raw.IsNull() {
 		if r.conn != nil {
-			r.conn.RoleRoster.Enter(ctx, req, resp, roster.Step{Noun: "role", From: prior.Name()})
+			r.checker.Memory.ModifyPlan(ctx, req, resp, memory.Change{Noun: "role", From: prior.Name()})
 		}
 		return
 	}
 
-	outcome := handedOverOr(ctx, func() Outcome {
-		priorMark, _ := req.Private.GetKey(ctx, roster.MarkKey)
-		return Plan(ctx, r.conn, r.policy, model.Plan(code, prior), priorMark)
+	result := handedOverOr(ctx, func() Result {
+		priorRunID, _ := req.Private.GetKey(ctx, memory.RunIDKey)
+		return Plan(ctx, r.conn, r.checker, model.Plan(code, prior), priorRunID)
 	})
-	resp.Plan.Raw = outcome.State.Raw
-	resp.Diagnostics.Append(outcome.Diagnostics...)
+	resp.Plan.Raw = result.State.Raw
+	resp.Diagnostics.Append(result.Diagnostics...)
 	if prior.IsNull() {
-		noteSuccessor(ctx, resp, outcome.State)
+		noteSuccessor(ctx, resp, result.State)
 		return
 	}
-	if outcome.Mark != nil {
-		resp.Diagnostics.Append(resp.Private.SetKey(ctx, roster.MarkKey, outcome.Mark)...)
+	if result.RunID != nil {
+		resp.Diagnostics.Append(resp.Private.SetKey(ctx, memory.RunIDKey, result.RunID)...)
 	}
-	if outcome.State.Name() != prior.Name() {
+	if result.State.Name() != prior.Name() {
 		resp.RequiresReplace.Append(path.Root("name"))
 	}
 }
 
 // Plan makes every check of a role that is kept, changed or created. The connection may be nil.
-func Plan(ctx context.Context, conn *connection.Connection, policy preflight.Policy, change model.Change, priorMark []byte) Outcome {
+func Plan(ctx context.Context, conn *connection.Connection, checker *preflight.Checker, change model.Change, priorRunID []byte) Result {
 	name := change.Planned.Name()
-	outcome := Outcome{State: change.Planned, Same: !change.Writes}
+	result := Result{State: change.Planned, Same: !change.Writes}
 	if conn != nil {
-		outcome.Mark, outcome.Diagnostics = conn.RoleRoster.Record(roster.Step{Noun: "role", From: change.Prior.Name(), To: name}, priorMark)
+		result.RunID, result.Diagnostics = checker.Memory.RecordPlan(memory.Change{Noun: "role", From: change.Prior.Name(), To: name}, priorRunID)
 	}
 
 	found := &finding.List{Subject: finding.Role(name)}
@@ -61,16 +61,16 @@ func Plan(ctx context.Context, conn *connection.Connection, policy preflight.Pol
 	}
 	if !found.Diagnostics.HasError() && conn != nil {
 		preflight.CheckRefusals(ctx, found, conn, refusals)
-		preflight.Check(ctx, found, conn, change)
+		checker.CheckOnServer(ctx, found, conn, change)
 	}
 	if !found.Diagnostics.HasError() {
-		policy.Check(ctx, found, conn, change)
+		checker.CheckAccess(ctx, found, conn, change)
 	}
 	checkUnmanaged(found, change.Prior)
 	if change.OnlyReorders() {
 		found.Warn(change.Planned.Value, summaryOrderOnly, "Role %q lists the same entries as before in another order. "+
 			"The update records that order, and changes no access.", name)
 	}
-	outcome.Diagnostics = append(outcome.Diagnostics, found.Diagnostics...)
-	return outcome
+	result.Diagnostics = append(result.Diagnostics, found.Diagnostics...)
+	return result
 }

@@ -81,7 +81,8 @@ func TestIdentity(t *testing.T) {
 			TypeName: model.TypeName, Config: wire(code.Raw), PriorState: wire(state), PlannedState: s.plan(code, state).PlannedState,
 		}))
 		s.WantQuiet(applied.Diagnostics)
-		if state = unwire(applied.NewState).Raw; identityName(applied.NewIdentity) != name {
+		state = unwire(applied.NewState).Raw
+		if identityName(applied.NewIdentity) != name {
 			t.Errorf("%s: got the identity %q", label, identityName(applied.NewIdentity))
 		}
 	}

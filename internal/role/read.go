@@ -20,32 +20,32 @@ const summaryDisabled = "Role is disabled by the license"
 func (r *roleResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
 	prior := model.Of(req.State.Raw)
 	resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, prior.Name())...)
-	outcome := handedOverOr(ctx, func() Outcome { return Refresh(ctx, r.conn, prior) })
-	resp.State.Raw = outcome.State.Raw
-	resp.Diagnostics.Append(outcome.Diagnostics...)
+	result := handedOverOr(ctx, func() Result { return Refresh(ctx, r.conn, prior) })
+	resp.State.Raw = result.State.Raw
+	resp.Diagnostics.Append(result.Diagnostics...)
 }
 
 // Refresh reads a role that is in the state. The connection may be nil.
-func Refresh(ctx context.Context, conn *connection.Connection, prior model.Role) Outcome {
-	name, outcome := prior.Name(), Outcome{State: prior, Same: true}
+func Refresh(ctx context.Context, conn *connection.Connection, prior model.Role) Result {
+	name, result := prior.Name(), Result{State: prior, Same: true}
 	if conn == nil {
-		outcome.Diagnostics.Append(connection.NotRefreshedWarning(finding.Role(name)))
-		return outcome
+		result.Diagnostics.Append(connection.NotRefreshedWarning(finding.Role(name)))
+		return result
 	}
 
 	switch stored, found, err := conn.Roles.Refresh(ctx, name); {
 	case err != nil:
-		outcome.Diagnostics.Append(connection.Failure(fmt.Sprintf("read role %q", name), err))
+		result.Diagnostics.Append(connection.Failure(fmt.Sprintf("read role %q", name), err))
 	case !found:
-		outcome.State, outcome.Same = model.Of(model.Shape.Null()), false
+		result.State, result.Same = model.Of(model.Shape.Null()), false
 	case stored.Reserved:
-		outcome.Diagnostics.AddError(preflight.SummaryReserved, preflight.ReservedAdvice(name))
+		result.Diagnostics.AddError(preflight.SummaryReserved, preflight.ReservedAdvice(name))
 	default:
-		if server, ok := readModel(stored, prior.IsNameOnly(), &outcome.Diagnostics); ok && !model.IsCurrent(prior, server) {
-			outcome.State, outcome.Same = model.Refreshed(prior, server), false
+		if server, ok := readModel(stored, prior.IsNameOnly(), &result.Diagnostics); ok && !model.IsCurrent(prior, server) {
+			result.State, result.Same = model.Refreshed(prior, server), false
 		}
 	}
-	return outcome
+	return result
 }
 
 // readModel converts a role from the server, and warns of what its attributes do not show. firstSight is set where

@@ -36,13 +36,13 @@ var (
 
 type roleResource struct {
 	// conn is nil while the provider's configuration is unknown, which it never is at apply.
-	conn   *connection.Connection
-	policy preflight.Policy
+	conn    *connection.Connection
+	checker *preflight.Checker
 }
 
 // NewResource makes kibana_role.
-func NewResource(policy preflight.Policy) resource.Resource {
-	return &roleResource{policy: policy}
+func NewResource(checker *preflight.Checker) resource.Resource {
+	return &roleResource{checker: checker}
 }
 
 func (*roleResource) Metadata(_ context.Context, _ resource.MetadataRequest, resp *resource.MetadataResponse) {
@@ -138,8 +138,7 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 		resp.Diagnostics.Append(connection.NotKnownError(action))
 		return
 	}
-	preflight.Remember(r.conn, prior)
-	r.policy.Held.Remember(prior)
+	r.checker.RememberDeleted(prior)
 
 	var check func(kibana.StoredRole, bool) error
 	if isReplaced {
@@ -157,7 +156,8 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 
 // checkedBody applies the rules a last time, because the wire type would leave an empty query out.
 func checkedBody(planned model.Role, diags *diag.Diagnostics) (kibana.Role, bool) {
-	if diags.Append(rules.Check(planned).Errors()...); diags.HasError() {
+	diags.Append(rules.Check(planned).Errors()...)
+	if diags.HasError() {
 		return kibana.Role{}, false
 	}
 	body, err := planned.Body()

@@ -65,7 +65,8 @@ func (r recordedRole) inKibanaShape(t *testing.T) (name, body string, code model
 	}
 	members["elasticsearch"] = section
 	body = roleconfig.JSON(t, members)
-	if members["name"] = name; r.Role["metadata"] != nil {
+	members["name"] = name
+	if r.Role["metadata"] != nil {
 		members["metadata"] = string(r.Role["metadata"])
 	}
 	return name, body, roleconfig.Of(t, roleconfig.JSON(t, members))
@@ -127,7 +128,7 @@ func TestRecordedRolesAreReported(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		found := slices.Concat(rules.Check(code), role.Plan(t.Context(), conn, preflight.Policy{}, model.Plan(code, model.Of(model.Shape.Null())), nil).Diagnostics)
+		found := slices.Concat(rules.Check(code), role.Plan(t.Context(), conn, &preflight.Checker{}, model.Plan(code, model.Of(model.Shape.Null())), nil).Diagnostics)
 		fail := func(listed cases, format string, args ...any) {
 			if !listed.has(i) {
 				t.Errorf("%d: %.150s: "+format, append([]any{i, name + " " + body}, args...)...)

@@ -50,7 +50,7 @@ func TestAccCreateLeavesAnExistingSpaceAlone(t *testing.T) {
 	f.wantInState(false)
 }
 
-func TestAccReplacementIsNoRival(t *testing.T) {
+func TestAccReplacementIsNotTakenID(t *testing.T) {
 	f := onEitherBackend(t)
 	f.space(named + unprotected).Apply().Quiet()
 	f.Run("taint", address).OK()

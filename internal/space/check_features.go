@@ -18,11 +18,12 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 		return
 	}
 	if !c.creates {
-		conn.HiddenFeatures.Remember(c.prior.SpaceID.ValueString(), knownTexts(c.prior.DisabledFeatures))
+		rememberFeatures(conn, c.prior)
 	}
-	inState := conn.HiddenFeatures.Of(c.code.SpaceID.ValueString())
+	inState := conn.SpaceMemory.Recall(c.code.SpaceID.ValueString())
 	privileges, ok := conn.PrivilegesToCheck(ctx, &f.Diagnostics)
-	if ids = without(ids, privileges); !ok || len(ids) == 0 {
+	ids = without(ids, privileges)
+	if !ok || len(ids) == 0 {
 		return
 	}
 
@@ -39,6 +40,14 @@ func checkFeatures(ctx context.Context, f *findings, conn *connection.Connection
 		f.add(severity, "disabled_features", finding.SummaryUnknownFeature,
 			"Kibana has no feature %q, so this would hide nothing.%s%s", id, hint, remark)
 	}
+}
+
+// rememberFeatures notes the ids that the state has. Terraform plans the second half of a replacement with no state, and
+// an id that the server has lost must not become an error then.
+func rememberFeatures(conn *connection.Connection, prior model) {
+	conn.SpaceMemory.Remember(prior.SpaceID.ValueString(), func(ids *[]string) {
+		*ids = slices.Concat(*ids, knownTexts(prior.DisabledFeatures))
+	})
 }
 
 func without[V any](ids []string, listed map[string]V) []string {

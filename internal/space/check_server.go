@@ -28,7 +28,7 @@ func checkOnServer(ctx context.Context, f *findings, conn *connection.Connection
 }
 
 func checkIDIsFree(ctx context.Context, f *findings, conn *connection.Connection, id string) {
-	switch taken, err := conn.Spaces.HasRival(ctx, id); {
+	switch taken, err := conn.Spaces.IsTaken(ctx, id); {
 	case err != nil:
 		f.Append(connection.Failure(fmt.Sprintf("check whether space %q exists", id), err))
 	case taken:

@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-kibana/internal/tf/finding"
-	"terraform-provider-kibana/internal/tf/roster"
+	"terraform-provider-kibana/internal/tf/memory"
 )
 
 func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
@@ -18,15 +18,16 @@ func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	}
 	if req.Plan.Raw.IsNull() {
 		resp.Diagnostics.Append(checkRemoval(prior, "destroy")...)
-		r.enter(ctx, req, resp, prior, "")
+		r.recordPlan(ctx, req, resp, prior, "")
 		return
 	}
 	resp.Diagnostics.Append(req.Config.Get(ctx, &code)...)
-	if resp.Diagnostics.Append(req.Plan.Get(ctx, &proposed)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(req.Plan.Get(ctx, &proposed)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 
-	r.enter(ctx, req, resp, prior, code.SpaceID.ValueString())
+	r.recordPlan(ctx, req, resp, prior, code.SpaceID.ValueString())
 	c := planChange(code, proposed, prior)
 	resp.Diagnostics.Append(resp.Plan.Set(ctx, c.planned)...)
 	f := &findings{subject: finding.Space(code.SpaceID.ValueString())}
@@ -43,14 +44,15 @@ func (r *spaceResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanR
 	resp.Diagnostics.Append(f.Diagnostics...)
 }
 
-// enter puts the plan on the run's roster. Giving the default space up deletes nothing, so it clashes with nothing.
-func (r *spaceResource) enter(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse, prior model, to string) {
-	step := roster.Step{Noun: "space", From: prior.SpaceID.ValueString(), To: to, Protected: prior.DeletionProtection.ValueBool()}
+// recordPlan looks for another resource of this run that has the same id. Removing the default space from the code
+// deletes nothing, so it conflicts with nothing.
+func (r *spaceResource) recordPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse, prior model, to string) {
+	step := memory.Change{Noun: "space", From: prior.SpaceID.ValueString(), To: to, Protected: prior.DeletionProtection.ValueBool()}
 	if prior.isDefault() && step.From != to {
 		step.From = ""
 	}
 	if r.conn != nil {
-		r.conn.SpaceRoster.Enter(ctx, req, resp, step)
+		r.conn.SpaceMemory.ModifyPlan(ctx, req, resp, step)
 	}
 }
 

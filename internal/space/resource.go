@@ -52,7 +52,8 @@ func (*spaceResource) ValidateConfig(ctx context.Context, req resource.ValidateC
 func (r *spaceResource) Create(ctx context.Context, req resource.CreateRequest, resp *resource.CreateResponse) {
 	var code, planned model
 	resp.Diagnostics.Append(req.Config.Get(ctx, &code)...)
-	if resp.Diagnostics.Append(req.Plan.Get(ctx, &planned)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(req.Plan.Get(ctx, &planned)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 
@@ -82,7 +83,8 @@ func (r *spaceResource) create(ctx context.Context, body kibana.Space) (kibana.S
 
 func (r *spaceResource) Read(ctx context.Context, req resource.ReadRequest, resp *resource.ReadResponse) {
 	var prior model
-	if resp.Diagnostics.Append(req.State.Get(ctx, &prior)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 	id := prior.SpaceID.ValueString()
@@ -106,7 +108,8 @@ func (r *spaceResource) Update(ctx context.Context, req resource.UpdateRequest, 
 	var code, planned, prior model
 	resp.Diagnostics.Append(req.Config.Get(ctx, &code)...)
 	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
-	if resp.Diagnostics.Append(req.Plan.Get(ctx, &planned)...); resp.Diagnostics.HasError() {
+	resp.Diagnostics.Append(req.Plan.Get(ctx, &planned)...)
+	if resp.Diagnostics.HasError() {
 		return
 	}
 
@@ -127,7 +130,8 @@ func (r *spaceResource) Delete(ctx context.Context, req resource.DeleteRequest, 
 	var prior model
 	resp.Diagnostics.Append(req.State.Get(ctx, &prior)...)
 	// ModifyPlan is not told of -replace, replace_triggered_by or a taint.
-	if resp.Diagnostics.Append(checkRemoval(prior, "destroy")...); resp.Diagnostics.HasError() || prior.isDefault() {
+	resp.Diagnostics.Append(checkRemoval(prior, "destroy")...)
+	if resp.Diagnostics.HasError() || prior.isDefault() {
 		return
 	}
 
@@ -138,7 +142,7 @@ func (r *spaceResource) Delete(ctx context.Context, req resource.DeleteRequest, 
 		resp.Diagnostics.Append(connection.NotKnownError(action))
 		return
 	}
-	r.conn.HiddenFeatures.Remember(id, knownTexts(prior.DisabledFeatures))
+	rememberFeatures(r.conn, prior)
 	if err := r.conn.Spaces.Delete(ctx, id); err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}

@@ -7,34 +7,34 @@ import (
 	"terraform-provider-kibana/internal/access/action"
 )
 
-// Attribute names the limit that is cancelled.
+// Attribute is the name, in a role, of the restriction that is cancelled.
 func Attribute(c access.Cancellation) string {
-	if c.Limit == access.Documents {
+	if c.Restriction == access.Documents {
 		return "query"
 	}
 	return "field_security"
 }
 
-// Cancellation says what an entry does to another one's limit, and what to do. The sentence lacks its subject, the entry.
+// Cancellation says what an entry does to another one's restriction, and what to do. The sentence lacks its subject, the entry.
 func Cancellation(c access.Cancellation) string {
-	limit, names := Attribute(c), fmt.Sprintf("%q", c.Name)
+	restriction, names := Attribute(c), fmt.Sprintf("%q", c.Name)
 	if c.Example != "" {
 		names = fmt.Sprintf("part of %q, such as %q,", c.Name, c.Example)
 	}
-	verb, outcome := consequence(c)
+	verb, result := consequence(c)
 	switch {
 	case c.ByMerging && c.Resource == access.RemoteIndex:
 		return fmt.Sprintf("has the same names and no restricting %s. If the remote cluster merges such entries, as the local one does, "+
-			"then on %s %s. Give that entry the same %[1]s.", limit, names, outcome)
+			"then on %s %s. Give that entry the same %[1]s.", restriction, names, result)
 	case c.ByMerging:
 		return fmt.Sprintf("has no restricting %s, and Elasticsearch merges entries that have the same names, whatever their privileges. "+
-			"So on %s %s. Give that entry the same %[1]s.", limit, names, outcome)
+			"So on %s %s. Give that entry the same %[1]s.", restriction, names, result)
 	}
 	return fmt.Sprintf("%s %s without a restricting %s, and entries add up, so there %s. Restrict that entry too, or change "+
-		"the names so that the two do not overlap.", verb, names, limit, outcome)
+		"the names so that the two do not overlap.", verb, names, restriction, result)
 }
 
-func consequence(c access.Cancellation) (verb, outcome string) {
+func consequence(c access.Cancellation) (verb, result string) {
 	hidden := "what this " + Attribute(c) + " hides"
 	switch {
 	case c.Operation == action.Update:
@@ -45,7 +45,7 @@ func consequence(c access.Cancellation) (verb, outcome string) {
 		return "validates queries on", "validating a query can show values of " + hidden
 	case c.Operation == action.ListFields:
 		return "lists the fields of", "mappings show the names of " + hidden
-	case c.Limit == access.Documents:
+	case c.Restriction == access.Documents:
 		return "reads", "every document is readable"
 	}
 	return "reads", "every field is readable"

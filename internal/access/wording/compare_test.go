@@ -77,7 +77,7 @@ func TestCompare(t *testing.T) {
 
 		{"read on a query=q", "read on a query=" + access.MatchAll, lines{"+ every document of a: its query no longer applies"}},
 
-		// What a limit holds back besides reading.
+		// What a restriction holds back besides reading.
 		{"write on a query=q", "write on a", lines{"+ updates on a, which return the whole document: its query no longer applies"}},
 		{"index on a grant=x", "index on a", lines{"+ updates on a, which return the whole document: its field limit no longer applies"}},
 		{"write on a", "write on a query=q", lines{"- updates on a, which return the whole document: a query now applies"}},

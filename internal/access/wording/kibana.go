@@ -22,7 +22,7 @@ func isSubFeature(d access.Difference) bool {
 	return d.Feature != "" && action.KibanaPrivilege{Feature: d.Feature, Name: d.Privilege}.IsSubFeature()
 }
 
-// kibanaLead tells apart the differences that cannot share a line.
+// kibanaLead is equal for the differences that wordSpace can put into one line.
 func kibanaLead(d access.Difference) string {
 	switch {
 	case d.Feature == "":
@@ -52,7 +52,8 @@ func (w writer) wordSpace(s *sentence, group []access.Difference) {
 		}
 	}
 	slices.Sort(items)
-	if s.notes = strings.Join(items, ", "); w.isLoss {
+	s.notes = strings.Join(items, ", ")
+	if w.isLoss {
 		s.notes = abridge(items, 4)
 	}
 	switch {
@@ -65,10 +66,17 @@ func (w writer) wordSpace(s *sentence, group []access.Difference) {
 	}
 
 	others := abridge(w.showOthers(d), 4)
-	if !w.is(d.Pattern.Name, "*") {
-		s.lead, s.place, s.hasPlural = s.lead+" in space ", w.show(d.Pattern.Name), true
-	} else if s.lead += " in every space"; w.isLoss && others != "" {
-		s.tail, others = " but "+others, ""
+	switch {
+	case !w.is(d.Pattern.Name, "*"):
+		s.lead += " in space "
+		s.place = w.show(d.Pattern.Name)
+		s.hasPlural = true
+	case w.isLoss && others != "":
+		s.lead += " in every space"
+		s.tail = " but " + others
+		return
+	default:
+		s.lead += " in every space"
 	}
 	if others != "" {
 		s.others = w.others + " it in " + others

@@ -20,11 +20,13 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 		if !w.secrets.Has(one.Privilege) {
 			one.Privilege = strings.ToLower(one.Privilege)
 		}
-		names, operations = append(names, one.Privilege), operations|one.Operations
+		names = append(names, one.Privilege)
+		operations |= one.Operations
 	}
 	switch privileges := w.showAll(names); d.Resource {
 	case access.Cluster:
-		if s.lead = "cluster privilege " + privileges; len(names) > 1 {
+		s.lead = "cluster privilege " + privileges
+		if len(names) > 1 {
 			s.lead = "cluster privileges " + privileges
 		}
 		return
@@ -33,7 +35,7 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 	case access.RemoteCluster:
 		s.lead, s.hasPlural = privileges+" on remote cluster ", true
 	default:
-		s.lead, s.notes = privileges+" on ", w.limitsNote(d.Limits, operations)
+		s.lead, s.notes = privileges+" on ", w.restrictionsNote(d.Restrictions, operations)
 	}
 	if !w.isLoss && slices.ContainsFunc(group, func(one access.Difference) bool { return one.IsBypass }) {
 		s.notes = joinNotes(s.notes, "this can show what its reads hide")
@@ -54,7 +56,7 @@ func (w writer) wordPlace(s *sentence, d access.Difference) {
 		s.place = "restricted index " + s.place
 	case d.Restricted == access.OnlyRestricted:
 		s.place = "restricted indices of " + s.place + w.suchAs(d.Example)
-	case w.is(d.Pattern.Name, "*") && (!d.IsPartial || w.direction == asHeld):
+	case w.is(d.Pattern.Name, "*") && (!d.IsPartial || w.direction == asGranted):
 		s.place += everyName[d.Resource]
 	case d.IsPartial:
 		s.place = w.partOf + s.place + w.suchAs(d.Example)
@@ -63,8 +65,8 @@ func (w writer) wordPlace(s *sentence, d access.Difference) {
 	}
 }
 
-// limitsNote says how far the limits hold the operations back.
-func (w writer) limitsNote(limits *access.Limits, operations action.Operation) string {
+// restrictionsNote says how far the restrictions hold the operations back.
+func (w writer) restrictionsNote(restrictions *access.Restrictions, operations action.Operation) string {
 	var changes []string
 	if operations.Has(action.Overwrite) {
 		changes = append(changes, "overwrite")
@@ -73,12 +75,12 @@ func (w writer) limitsNote(limits *access.Limits, operations action.Operation) s
 		changes = append(changes, "delete")
 	}
 	despite := ""
-	if limits.HidesDocuments() && len(changes) > 0 {
+	if restrictions.HidesDocuments() && len(changes) > 0 {
 		despite = ", but it can " + strings.Join(changes, " or ") + " any document"
 	}
 	hiddenFields := ""
-	if limits.HidesFields() && operations.Has(reading|action.ListFields) {
-		hiddenFields = w.fieldsNote(limits)
+	if restrictions.HidesFields() && operations.Has(reading|action.ListFields) {
+		hiddenFields = w.fieldsNote(restrictions)
 	}
 
 	switch {
@@ -86,46 +88,46 @@ func (w writer) limitsNote(limits *access.Limits, operations action.Operation) s
 		return ""
 	case operations == action.Update:
 		return "updates are not restricted, and return the whole document"
-	case limits.UnknownQuery && despite != "":
+	case restrictions.UnknownQuery && despite != "":
 		return joinNotes("its query is not known until apply"+despite, hiddenFields)
 	case operations.Has(action.Read) && despite != "":
 		return joinNotes("reads are limited by a query"+despite, hiddenFields)
 	case operations.Has(action.Read):
-		return documentsNote(limits) + ", " + w.fieldsNote(limits)
+		return documentsNote(restrictions) + ", " + w.fieldsNote(restrictions)
 	case despite != "":
 		return joinNotes("a query applies"+despite, hiddenFields)
 	}
 	return hiddenFields
 }
 
-func documentsNote(limits *access.Limits) string {
+func documentsNote(restrictions *access.Restrictions) string {
 	switch {
-	case !limits.HidesDocuments():
+	case !restrictions.HidesDocuments():
 		return "all documents"
-	case limits.UnknownQuery:
+	case restrictions.UnknownQuery:
 		return "documents not known until apply"
 	}
 	return "documents limited by a query"
 }
 
-func (w writer) fieldsNote(limits *access.Limits) string {
+func (w writer) fieldsNote(restrictions *access.Restrictions) string {
 	switch {
-	case !limits.HidesFields():
+	case !restrictions.HidesFields():
 		return "all fields"
-	case limits.UnknownFields:
+	case restrictions.UnknownFields:
 		return "fields not known until apply"
 	}
 	var notes []string
-	for _, limit := range limits.Fields {
-		note := "fields " + w.showAll(limit.Grant)
+	for _, restriction := range restrictions.Fields {
+		note := "fields " + w.showAll(restriction.Grant)
 		switch {
-		case len(limit.Grant) == 0:
+		case len(restriction.Grant) == 0:
 			note = "metadata fields"
-		case slices.Contains(limit.Grant, "*") && !w.secrets.Has("*"):
+		case slices.Contains(restriction.Grant, "*") && !w.secrets.Has("*"):
 			note = "all fields"
 		}
-		if len(limit.Except) > 0 {
-			note += " except " + w.showAll(limit.Except)
+		if len(restriction.Except) > 0 {
+			note += " except " + w.showAll(restriction.Except)
 		}
 		notes = append(notes, note)
 	}

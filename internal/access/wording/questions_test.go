@@ -66,21 +66,22 @@ func TestBeyond(t *testing.T) {
 		{"unmanaged reserved:ml_user", "unmanaged reserved:ml_user", nil},
 		{"unknown surprise", "cluster all", lines{"possibly more access: the role is not known until apply"}},
 	} {
-		expect(t, c.these+" beyond "+c.those, texts("", wording.Excess(access.Beyond(notation.Roles(c.these), notation.Roles(c.those), nil))), c.want)
+		these, those := access.Of(notation.Roles(c.these)...), access.Of(notation.Roles(c.those)...)
+		expect(t, c.these+" beyond "+c.those, texts("", wording.Excess(these.Minus(those).Describe(nil))), c.want)
 	}
 }
 
 func TestExcess(t *testing.T) {
 	for _, c := range []struct {
-		before, after, limit string
-		want                 lines
+		before, after, maxAccess string
+		want                     lines
 	}{
 		{"", "write on a,b", "write on a", lines{"added write on b"}},
 		{"all on b*", "write on a,b", "write on a", lines{"kept write on b"}},
 		{"write on b", "write on b,c", "", lines{"added write on c", "kept write on b"}},
 		{"maps:all in a", "maps:read,ml:read in a", "ml:all in *", lines{"kept read in space a: maps"}},
 		{"maps:read in a", "maps:all in a", "maps:read in *", lines{"added all in space a: maps"}},
-		// Neither the old role nor the limit reads every document, though held together they would.
+		// Neither the old role nor max_access reads every document, though held together they would.
 		{"write on a", "read,write on a", "read on a query=q", lines{"added every document of a: the limit has a query", "kept write on a"}},
 		{"read on a query=q", "read on a", "read on a grant=x", lines{
 			"added every field of a: the limit allows only some fields", "kept every field of a: the limit allows only some fields",
@@ -89,7 +90,9 @@ func TestExcess(t *testing.T) {
 			"kept possibly anything that application:a grants: it cannot be read through Kibana",
 		}},
 	} {
-		added, kept := access.Excess(notation.Role(c.before), notation.Role(c.after), notation.Role(c.limit), nil)
+		before := access.Of(notation.Role(c.before))
+		excess := access.Of(notation.Role(c.after)).Minus(access.Of(notation.Role(c.maxAccess)))
+		added, kept := access.DescribeBoth(excess.Minus(before), excess.And(before), nil)
 		expect(t, c.before+" => "+c.after, append(texts("added ", wording.Excess(added)), texts("kept ", wording.Excess(kept))...), c.want)
 	}
 }
@@ -103,7 +106,7 @@ func TestOnlyUnknownValuesArePending(t *testing.T) {
 		"read on a query=r": false,
 		"read on a query=q; read on /(/ query=q; unknown description": false,
 	} {
-		found, _ := access.Excess(access.Role{}, notation.Role(after), notation.Role("read on a query=q"), nil)
+		found := access.Of(notation.Role(after)).Minus(access.Of(notation.Role("read on a query=q"))).Minus(access.Of()).Describe(nil)
 		added := wording.Excess(found)
 		if len(added) != 1 || added[0].Certain || added[0].Pending != want {
 			t.Errorf("%s: got %+v", after, added)
@@ -149,7 +152,8 @@ func TestRegained(t *testing.T) {
 		{"base:read in *", "", "maps:read in a", lines{"base read in every space"}},
 		{"maps:all in a", "maps:read in a", "maps:link in a", lines{"possibly all in space a: maps; a wider privilege may include it"}},
 	} {
-		expect(t, c.state+" => "+c.now, texts("", wording.Losses(access.Regained(notation.Role(c.state), notation.Role(c.now), notation.Role(c.write), nil))), c.want)
+		state, now, write := access.Of(notation.Role(c.state)), access.Of(notation.Role(c.now)), access.Of(notation.Role(c.write))
+		expect(t, c.state+" => "+c.now, texts("", wording.Losses(state.Minus(now).And(write).Describe(nil))), c.want)
 	}
 }
 
@@ -169,14 +173,14 @@ func TestOnIndex(t *testing.T) {
 		}},
 		{"write on .sec* restricted", "a", lines{"write on restricted indices of .sec*, such as .security (can take over the cluster)"}},
 	} {
-		expect(t, c.role, texts("", wording.Held(access.OnIndex(notation.Role(c.role), c.pattern))), c.want)
+		expect(t, c.role, texts("", wording.Granted(access.OnIndex(notation.Role(c.role), c.pattern))), c.want)
 	}
 }
 
 func TestInSpace(t *testing.T) {
-	expect(t, "hr", texts("", wording.Held(access.InSpace(notation.Role("base:all in h*; base:read in i*"), "hr"))), lines{"base all in space h*"})
+	expect(t, "hr", texts("", wording.Granted(access.InSpace(notation.Role("base:all in h*; base:read in i*"), "hr"))), lines{"base all in space h*"})
 	got := access.InSpace(notation.Role("base:read in *; maps:read,ml:all in a,b; apm:all in c; read on *; cluster manage_security"), "a")
-	expect(t, "a", texts("", wording.Held(got)), lines{
+	expect(t, "a", texts("", wording.Granted(got)), lines{
 		"cluster privilege manage_security (can take over the cluster)", "all in space a: ml", "base read in every space",
 	})
 }
@@ -211,8 +215,8 @@ func TestSensitiveValuesAreNeverShown(t *testing.T) {
 	}
 }
 
-// The entries overlap pair by pair, which uses up the work limit before the last one is compared.
-func TestWorkLimitGivesUncertainGains(t *testing.T) {
+// The entries overlap pair by pair, which uses up the work budget before the last one is compared.
+func TestWorkBudgetGivesUncertainGains(t *testing.T) {
 	var text strings.Builder
 	for i := range 300 {
 		fmt.Fprintf(&text, "read on *-a%[1]d-* query=q%[1]d grant=f%[1]d;", i)
@@ -225,9 +229,9 @@ func TestWorkLimitGivesUncertainGains(t *testing.T) {
 		t.Errorf("got %.200q", got)
 	}
 
-	// What did not change is no gain, and is within a limit that has it too.
-	added, _ := access.Excess(before, before, access.Role{}, nil)
-	created, _ := access.Excess(access.Role{}, before, after, nil)
+	// What did not change is no gain, and is within a max_access that has it too.
+	added := access.Of(before).Minus(access.Of()).Minus(access.Of(before)).Describe(nil)
+	created := access.Of(before).Minus(access.Of(after)).Minus(access.Of()).Describe(nil)
 	gained, _ := access.Compare(after, before, nil)
 	if count := len(added.List) + len(created.List) + len(gained.List); count > 0 {
 		t.Errorf("got %d differences", count)

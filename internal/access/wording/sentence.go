@@ -68,7 +68,7 @@ func (w writer) keyOf(d access.Difference) groupKey {
 	case d.Aspect != access.Privilege:
 		key.details += fmt.Sprintf("%d %#v", d.Operations, d.Fields)
 	case d.Resource.HasDocuments():
-		key.details += fmt.Sprintf("%q %q %t %t", d.Limits.Queries, d.Limits.Fields, d.Limits.UnknownQuery, d.Limits.UnknownFields)
+		key.details += fmt.Sprintf("%q %q %t %t", d.Restrictions.Queries, d.Restrictions.Fields, d.Restrictions.UnknownQuery, d.Restrictions.UnknownFields)
 	}
 	if d.IsPartial {
 		key.details += d.Example
@@ -118,7 +118,7 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 	case d.Aspect == access.Privilege:
 		w.wordPrivileges(&s, group)
 	default:
-		w.wordLimit(&s, d)
+		w.wordRestriction(&s, d)
 	}
 	if d.Restricted == access.AlsoRestricted {
 		s.notes = joinNotes(s.notes, "restricted indices included")
@@ -131,7 +131,8 @@ func (w writer) line(same []sentence) Line {
 	slices.SortFunc(same, func(x, y sentence) int { return cmp.Compare(x.place, y.place) })
 	var places, fingerprints []string
 	for _, s := range same {
-		places, fingerprints = append(places, s.place), append(fingerprints, s.fingerprints...)
+		places = append(places, s.place)
+		fingerprints = append(fingerprints, s.fingerprints...)
 	}
 	places = slices.Compact(places)
 

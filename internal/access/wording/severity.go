@@ -59,8 +59,8 @@ func (w writer) severityOf(d access.Difference) Severity {
 
 // isUnseen reports a gain that depends on a value which is not known, or cannot be read.
 func isUnseen(d access.Difference) bool {
-	hasUnknownLimit := d.Limits.UnknownQuery || d.Limits.UnknownFields
-	return hasUnknownLimit || slices.Contains([]access.Doubt{access.DoubtPending, access.DoubtUnmanaged, access.DoubtTooComplex}, d.Doubt)
+	hasUnknownRestriction := d.Restrictions.UnknownQuery || d.Restrictions.UnknownFields
+	return hasUnknownRestriction || slices.Contains([]access.Doubt{access.DoubtPending, access.DoubtUnmanaged, access.DoubtTooComplex}, d.Doubt)
 }
 
 func isHigh(d access.Difference) bool {
@@ -77,7 +77,7 @@ func isHigh(d access.Difference) bool {
 	return d.Restricted != access.NotRestricted || isLifted(d) || d.IsBypass || (d.IsBroad && d.Operations.Has(reading|changing))
 }
 
-// isLifted reports a query or a field limit that no longer applies, as against one that changed.
+// isLifted reports a query or a field restriction that no longer applies, as against one that changed.
 func isLifted(d access.Difference) bool {
-	return (d.Aspect == access.Documents && !d.Limits.HidesDocuments()) || (d.Aspect == access.Fields && (!d.Limits.HidesFields() || d.Fields.IsBroad))
+	return (d.Aspect == access.Documents && !d.Restrictions.HidesDocuments()) || (d.Aspect == access.Fields && (!d.Restrictions.HidesFields() || d.Fields.IsBroad))
 }

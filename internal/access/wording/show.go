@@ -10,12 +10,10 @@ import (
 	"terraform-provider-kibana/internal/text/printable"
 )
 
-const sensitive = "(sensitive)"
-
 // show is the one way in which a user's word enters a line.
 func (w writer) show(word string) string {
 	if w.secrets.Has(word) {
-		return sensitive
+		return access.Sensitive
 	}
 	if word == "" || strings.Contains(word, " ") || printable.Line(word) != word {
 		return strconv.Quote(word)
@@ -52,7 +50,7 @@ func (w writer) showPattern(p access.Pattern) string {
 // showOthers hides the patterns that overlap a sensitive one, since they would tell what it is like.
 func (w writer) showOthers(d access.Difference) []string {
 	if len(d.Others) > 0 && (w.secrets.Has(d.Pattern.Name) || w.secrets.Has(d.Pattern.Cluster)) {
-		return []string{sensitive}
+		return []string{access.Sensitive}
 	}
 	shown := make([]string, len(d.Others))
 	for i, p := range d.Others {

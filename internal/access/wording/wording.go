@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/group"
 )
 
 // Kind says what a Line is about.
@@ -61,7 +62,8 @@ func Identified(found access.Differences) []Line {
 func GivenBack(found access.Differences) []Line {
 	lines := Identified(found)
 	for i, line := range lines {
-		line.Text, line.Fingerprint = line.Text+" (given back: it was removed by hand)", "given back "+line.Fingerprint
+		line.Text += " (given back: it was removed by hand)"
+		line.Fingerprint = "given back " + line.Fingerprint
 		line.Severity = max(line.Severity, High)
 		lines[i] = line
 	}
@@ -71,13 +73,13 @@ func GivenBack(found access.Differences) []Line {
 // Losses words what a role had and no longer has.
 func Losses(found access.Differences) []Line { return writer{direction: asLoss}.lines(found) }
 
-// Excess words what a role has beyond max_access or another such limit.
+// Excess words what a role has beyond max_access, or beyond the second argument of excess_access.
 func Excess(found access.Differences) []Line {
 	return writer{direction: asExcess}.lines(found)
 }
 
-// Held words what a role has, with nothing to compare it to.
-func Held(found access.Differences) []Line { return writer{direction: asHeld}.lines(found) }
+// Granted words what a role has, with nothing to compare it to.
+func Granted(found access.Differences) []Line { return writer{direction: asGranted}.lines(found) }
 
 // Change words both directions of access.Compare.
 func Change(gains, losses access.Differences) (gained, lost []Line) {
@@ -89,7 +91,7 @@ type direction struct {
 	isLoss bool
 	// others starts the list of the other role's patterns, and partOf a pattern on a part of which a line holds.
 	others, partOf string
-	// These say what a limit has to do with it.
+	// These say what a restriction has to do with it.
 	queryLifted, queryDiffers, fieldsLifted string
 }
 
@@ -106,7 +108,7 @@ var (
 		others: "the limit allows", partOf: "part of ",
 		queryLifted: "the limit has a query", queryDiffers: "the limit has a different query", fieldsLifted: "the limit allows only some fields",
 	}
-	asHeld = &direction{}
+	asGranted = &direction{}
 )
 
 type writer struct {
@@ -119,21 +121,18 @@ type writer struct {
 func (w writer) lines(found access.Differences) []Line {
 	w.secrets = found.Secrets
 	var sentences []sentence
-	for _, group := range groupBy(found.List, w.keyOf) {
-		sentences = append(sentences, w.sentenceOf(group))
+	for _, alike := range group.By(found.List, w.keyOf) {
+		sentences = append(sentences, w.sentenceOf(alike))
 	}
 	var lines []Line
-	for _, same := range groupBy(sentences, sentence.joinKey) {
+	for _, same := range group.By(sentences, sentence.joinKey) {
 		lines = append(lines, w.line(same))
 	}
-	slices.SortFunc(lines, func(x, y Line) int {
-		return cmp.Or(
-			cmp.Compare(y.Severity, x.Severity), trueFirst(x.Critical, y.Critical), cmp.Compare(slices.Index(kindOrder, x.Kind), slices.Index(kindOrder, y.Kind)),
-			trueFirst(x.Certain, y.Certain), cmp.Compare(x.Text, y.Text), cmp.Compare(x.Example, y.Example),
-		)
-	})
+	slices.SortFunc(lines, inReadingOrder)
+
+	// Lines that grant something else can still read alike, as when they differ in a sensitive value.
 	var distinct []Line
-	for _, alike := range groupBy(lines, func(line Line) string { return line.Text }) {
+	for _, alike := range group.By(lines, func(line Line) string { return line.Text }) {
 		var fingerprints []string
 		for _, line := range alike {
 			fingerprints = append(fingerprints, line.Fingerprint)
@@ -144,26 +143,25 @@ func (w writer) lines(found access.Differences) []Line {
 	return distinct
 }
 
-// digest joins fingerprints, whatever their order. It is "" if they are.
+func inReadingOrder(x, y Line) int {
+	return cmp.Or(
+		cmp.Compare(y.Severity, x.Severity),
+		trueFirst(x.Critical, y.Critical),
+		cmp.Compare(slices.Index(kindOrder, x.Kind), slices.Index(kindOrder, y.Kind)),
+		trueFirst(x.Certain, y.Certain),
+		cmp.Compare(x.Text, y.Text),
+		cmp.Compare(x.Example, y.Example),
+	)
+}
+
+// digest makes one fingerprint of several, whatever their order. That of a single fingerprint is the fingerprint itself.
 func digest(fingerprints []string) string {
 	slices.Sort(fingerprints)
-	if fingerprints = slices.Compact(fingerprints); len(fingerprints) < 2 {
+	fingerprints = slices.Compact(fingerprints)
+	if len(fingerprints) < 2 {
 		return strings.Join(fingerprints, "")
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q", fingerprints)))
-}
-
-// groupBy keeps the order in which the keys first appear.
-func groupBy[T any, K comparable](items []T, keyOf func(T) K) (groups [][]T) {
-	positions := map[K]int{}
-	for _, item := range items {
-		key := keyOf(item)
-		if _, ok := positions[key]; !ok {
-			positions[key], groups = len(groups), append(groups, nil)
-		}
-		groups[positions[key]] = append(groups[positions[key]], item)
-	}
-	return groups
 }
 
 func trueFirst(x, y bool) int {

@@ -24,7 +24,7 @@ func approvedIDs(text string) (map[string]bool, error) {
 			return nil, errNotAReview
 		}
 		// Whoever saw that a plan undoes a gain has not agreed to keep it.
-		for _, gain := range where(one.Gains, line.stands) {
+		for _, gain := range where(one.Gains, line.remains) {
 			approval[gain.ID] = true
 		}
 	}
@@ -37,16 +37,18 @@ func (r *Report) Approve(earlier string) error {
 	r.hasApproval = true
 	for _, one := range slices.Concat(r.roles, r.drift) {
 		for i, gain := range one.Gains {
-			one.Gains[i].Approved = gain.Approved || (gain.stands() && ids[gain.ID])
+			if gain.remains() && ids[gain.ID] {
+				one.Gains[i].Approved = true
+			}
 		}
 	}
 	return err
 }
 
-// unapproved are the gains that will stand after the apply, and that no earlier review showed.
+// unapproved are the gains that remain after the apply, and that no earlier review showed.
 func (r *Report) unapproved() (gains []line) {
 	for _, one := range slices.Concat(r.roles, r.drift) {
-		gains = append(gains, where(one.Gains, func(gain line) bool { return gain.stands() && !gain.Approved })...)
+		gains = append(gains, where(one.Gains, func(gain line) bool { return gain.remains() && !gain.Approved })...)
 	}
 	return gains
 }

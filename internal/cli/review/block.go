@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review/planfile"
+	"terraform-provider-kibana/internal/group"
 )
 
 // section is a part of the report for people. It has either blocks or notes.
@@ -18,17 +19,17 @@ type section struct {
 	notes    []note
 }
 
-// block is the roles to which the same happens.
+// block is a heading that names one or more roles, and the lines that all of them have.
 type block struct {
 	roles []label
-	// what follows the roles, with a verb for one role and for several.
+	// what ends the heading, as in: Role "a" is updated.
 	what          verb
 	gains, losses []line
 }
 
 type verb struct{ one, many string }
 
-// label names a role. It has the address where the name does not tell the role from the plan's others.
+// label names a role in a heading. A list of roles shows the address only of one whose name is ambiguous.
 type label struct {
 	name, address string
 	isAmbiguous   bool
@@ -40,7 +41,7 @@ var verbs = map[planfile.Action]verb{
 	planfile.Delete: {"is deleted", "are deleted"},
 }
 
-var verbsByHand = map[planfile.Action]verb{
+var driftVerbs = map[planfile.Action]verb{
 	planfile.Create: {"was made outside this code", "were made outside this code"},
 	planfile.Update: {"was changed by hand", "were changed by hand"},
 	planfile.Delete: {"was deleted by hand", "were deleted by hand"},
@@ -52,7 +53,7 @@ func (r *Report) sections() []section {
 	all := []section{
 		{title: "Critical gains", severity: wording.Critical, blocks: r.blocks(wording.Critical)},
 		{title: "High gains", severity: wording.High, blocks: r.blocks(wording.High)},
-		{title: "Changes made by hand", blocks: r.blocksByHand()},
+		{title: "Changes made by hand", blocks: r.driftBlocks()},
 		{title: "Notes", notes: r.notes},
 		{title: "Other changes", blocks: r.blocks(wording.Normal)},
 	}
@@ -64,26 +65,27 @@ func (r *Report) sections() []section {
 
 // blocks has the lines of one severity.
 func (r *Report) blocks(severity wording.Severity) []block {
-	hasIt := func(l line) bool { return l.Severity == severity && l.stands() }
+	hasIt := func(l line) bool { return l.Severity == severity && l.remains() }
 	var blocks []block
 	for _, one := range r.roles {
-		blocks = append(blocks, block{[]label{r.labelOf(one)}, verbs[one.Action], where(one.Gains, hasIt), where(one.Losses, hasIt)})
+		blocks = append(blocks, r.blockOf(one, verbs[one.Action], hasIt))
 	}
 	for _, one := range r.drift {
 		if severity > wording.Normal {
-			blocks = append(blocks, block{[]label{r.labelOf(one)}, verbByHand(one, true), where(one.Gains, hasIt), nil})
+			// A loss is never more than normal, so this has only gains.
+			blocks = append(blocks, r.blockOf(one, driftVerb(one, true), hasIt))
 		}
 	}
 	return joined(slices.DeleteFunc(blocks, block.isEmpty))
 }
 
-// blocksByHand has for each role a block of what the plan keeps, and one of what it undoes.
-func (r *Report) blocksByHand() []block {
+// driftBlocks has for each role a block of what the plan keeps, and one of what it undoes.
+func (r *Report) driftBlocks() []block {
 	var blocks []block
 	for _, one := range r.drift {
 		for _, isKept := range []bool{true, false} {
-			hasIt := func(l line) bool { return l.stands() == isKept }
-			b := block{[]label{r.labelOf(one)}, verbByHand(one, isKept), where(one.Gains, hasIt), where(one.Losses, hasIt)}
+			hasIt := func(l line) bool { return l.remains() == isKept }
+			b := r.blockOf(one, driftVerb(one, isKept), hasIt)
 			if !b.isEmpty() || (isKept && one.Action == planfile.Create) {
 				blocks = append(blocks, b)
 			}
@@ -92,12 +94,18 @@ func (r *Report) blocksByHand() []block {
 	return joined(blocks)
 }
 
-func verbByHand(one role, isKept bool) verb {
-	v, outcome := verbsByHand[one.Action], ", and the plan undoes this"
+func driftVerb(one role, isKept bool) verb {
+	ending := ", and the plan undoes this"
 	if isKept {
-		outcome = ", and the plan keeps this"
+		ending = ", and the plan keeps this"
 	}
-	return verb{v.one + outcome, v.many + outcome}
+	v := driftVerbs[one.Action]
+	return verb{v.one + ending, v.many + ending}
+}
+
+// blockOf has those lines of one role that pass a test.
+func (r *Report) blockOf(one role, what verb, test func(line) bool) block {
+	return block{roles: []label{r.labelOf(one)}, what: what, gains: where(one.Gains, test), losses: where(one.Losses, test)}
 }
 
 func (b block) isEmpty() bool {
@@ -105,7 +113,8 @@ func (b block) isEmpty() bool {
 }
 
 func (r *Report) labelOf(one role) label {
-	return label{one.Name, one.Address, len(r.addresses[one.Name]) > 1 || !isName(one.Name)}
+	isAmbiguous := len(r.addresses[one.Name]) > 1 || !isName(one.Name)
+	return label{one.Name, one.Address, isAmbiguous}
 }
 
 func isName(name string) bool { return name != sensitive && name != unknown }
@@ -113,14 +122,13 @@ func isName(name string) bool { return name != sensitive && name != unknown }
 // joined makes one block of those that say the same. The worst come first: by severity, then certain gains, uncertain
 // ones and losses. Among equals, a change to few roles comes before one to many, as it is the easier to miss.
 func joined(blocks []block) (distinct []block) {
-	positions := map[string]int{}
-	for _, b := range blocks {
-		key := fmt.Sprintf("%q %q", b.what.one, b.texts())
-		if at, ok := positions[key]; ok {
-			distinct[at].roles = append(distinct[at].roles, b.roles...)
-		} else {
-			positions[key], distinct = len(distinct), append(distinct, b)
+	wordsOf := func(b block) string { return fmt.Sprintf("%q %q", b.what.one, b.texts()) }
+	for _, alike := range group.By(blocks, wordsOf) {
+		first := alike[0]
+		for _, b := range alike[1:] {
+			first.roles = append(first.roles, b.roles...)
 		}
+		distinct = append(distinct, first)
 	}
 	slices.SortStableFunc(distinct, func(x, y block) int {
 		return cmp.Or(cmp.Compare(worst(y.gains), worst(x.gains)), cmp.Compare(x.rank(), y.rank()), cmp.Compare(len(x.roles), len(y.roles)))
@@ -150,10 +158,11 @@ func (b block) rank() int {
 
 func isCertain(l line) bool { return l.Certain }
 
-// heading names at most that many of the roles. Each format quotes names and addresses in its own way.
+// heading names up to mostRoles of the roles, and counts the others. Each format quotes names and addresses in its own way.
 func (b block) heading(mostRoles int, quoteName, quoteAddress func(string) string) string {
 	spell := func(l label, withAddress bool) (name, address string) {
-		if name = l.name; isName(name) {
+		name = l.name
+		if isName(name) {
 			name = quoteName(name)
 		}
 		if withAddress && l.address != "" {

@@ -9,79 +9,98 @@ import (
 	"terraform-provider-kibana/internal/kibana"
 )
 
-// byHand is what was done to a role outside Terraform, and what the plan makes of it.
-type byHand struct {
+// driftedRole is a role that was changed outside Terraform, in three of the versions that the package's documentation names.
+type driftedRole struct {
 	planfile.Identity
-	action planfile.Action
-	// state is the role as Terraform last saw it, now as it is, and after as it will be.
-	state, now, after access.Role
+	// action is what was done by hand, not what the plan does.
+	action               planfile.Action
+	state, server, after access.Role
 }
 
-// changesOf gives the changes that decide what becomes of each drifted role, by its address. If that address has none
-// that keeps a role, one that creates the same name counts: the resource may have a new address and no moved block.
-func changesOf(plan *planfile.Plan) map[string][]planfile.Change {
-	byAddress, creating := map[string][]planfile.Change{}, map[string][]planfile.Change{}
+// review gives each gain and loss that was made by hand, with whether the plan keeps it.
+func (d driftedRole) review(name string, actions *kibana.Actions) role {
+	state, server, after := access.Of(d.state), access.Of(d.server), access.Of(d.after)
+	gained, lost := server.Minus(state), state.Minus(server)
+	gainsUndone, gainsKept := access.DescribeBoth(gained.Minus(after), gained.And(after), actions)
+	lossesKept, lossesUndone := access.DescribeBoth(lost.Minus(after), lost.And(after), actions)
+
+	one := role{Address: d.Address, Name: name, Action: d.action}
+	one.Gains = keptAndUndone(one.withIDs(wording.Identified(gainsKept)), one.withIDs(wording.Identified(gainsUndone)))
+	one.Losses = keptAndUndone(withoutIDs(wording.Losses(lossesKept)), withoutIDs(wording.Losses(lossesUndone)))
+	return one
+}
+
+// keptAndUndone joins the two lists, and notes in each line which of them it came from.
+func keptAndUndone(kept, undone []line) []line {
+	for i := range kept {
+		kept[i].Kept = new(true)
+	}
+	for i := range undone {
+		undone[i].Kept = new(false)
+	}
+	return worstFirst(kept, undone)
+}
+
+// driftedRoles pairs each drift of the plan with what the role will be after the apply. It also gives the reverse: for
+// the address of a change, the drift that the change may give access back from.
+func driftedRoles(plan *planfile.Plan) (roles []driftedRole, driftByAddress map[string]*planfile.Drift) {
+	changesByDrift := decidingChanges(plan)
+	driftByAddress = map[string]*planfile.Drift{}
+	for _, drift := range plan.Drift {
+		changes := changesByDrift[drift.Address]
+		one := driftedRole{Identity: drift.Identity, action: planfile.Update, state: drift.State, server: drift.Server}
+		one.after = afterApply(drift, changes)
+		if drift.IsGone {
+			one.action = planfile.Delete
+		}
+		roles = append(roles, one)
+
+		for _, change := range changes {
+			_, hasDriftOfItsOwn := changesByDrift[change.Address]
+			if change.Address == drift.Address || !hasDriftOfItsOwn {
+				driftByAddress[change.Address] = &drift
+			}
+		}
+	}
+	return roles, driftByAddress
+}
+
+// afterApply is what the changes make of a drifted role. After a rename, that is the role under its new name.
+func afterApply(drift planfile.Drift, changes []planfile.Change) access.Role {
+	if len(changes) == 0 {
+		return drift.Server
+	}
+	if at := slices.IndexFunc(changes, leavesARole); at >= 0 {
+		return changes[at].After
+	}
+	return access.Role{}
+}
+
+// decidingChanges gives, by the address of each drifted role, the changes that decide what becomes of it. Those are the
+// changes at its own address. If no role is left there, a create of the same name at another address counts too, since
+// the resource may have been given a new address without a moved block.
+func decidingChanges(plan *planfile.Plan) map[string][]planfile.Change {
+	byAddress, createsByName := map[string][]planfile.Change{}, map[string][]planfile.Change{}
 	for _, change := range plan.Roles {
 		if !change.IsDeposed {
 			byAddress[change.Address] = append(byAddress[change.Address], change)
 		}
 		if change.Action == planfile.Create {
-			creating[change.Name] = append(creating[change.Name], change)
+			createsByName[change.Name] = append(createsByName[change.Name], change)
 		}
 	}
 	deciding := map[string][]planfile.Change{}
 	for _, drift := range plan.Drift {
-		own := byAddress[drift.Address]
-		if isLeftAlone := len(own) == 0 && !drift.IsGone; !isLeftAlone && !slices.ContainsFunc(own, leavesARole) {
-			own = slices.Concat(own, creating[drift.Name])
+		changes := byAddress[drift.Address]
+		isLeftAlone := len(changes) == 0 && !drift.IsGone
+		if !isLeftAlone && !slices.ContainsFunc(changes, leavesARole) {
+			changes = slices.Concat(changes, createsByName[drift.Name])
 		}
-		deciding[drift.Address] = own
+		deciding[drift.Address] = changes
 	}
 	return deciding
 }
 
 func leavesARole(change planfile.Change) bool {
 	return change.Action != planfile.Delete
-}
-
-// changesByHand also gives the drift that bears on the changes at each address.
-func changesByHand(plan *planfile.Plan) (changes []byHand, driftAt map[string]planfile.Drift) {
-	deciding, driftAt := changesOf(plan), map[string]planfile.Drift{}
-	for _, drift := range plan.Drift {
-		one, own := byHand{drift.Identity, planfile.Update, drift.State, drift.Now, drift.Now}, deciding[drift.Address]
-		if drift.IsGone {
-			one.action = planfile.Delete
-		}
-		// A new name takes over from the old one.
-		if at := slices.IndexFunc(own, leavesARole); at >= 0 {
-			one.after = own[at].After
-		} else if len(own) > 0 {
-			one.after = access.Role{}
-		}
-		changes = append(changes, one)
-		for _, change := range own {
-			if _, hasOwn := deciding[change.Address]; !hasOwn || change.Address == drift.Address {
-				driftAt[change.Address] = drift
-			}
-		}
-	}
-	return changes, driftAt
-}
-
-// review gives each gain and loss with whether the plan keeps it.
-func (h byHand) review(name string, actions *kibana.Actions) role {
-	// Each is what one role has beyond another, split by whether the role after the apply has it too.
-	gainsUndone, gainsKept := access.Excess(h.after, h.now, h.state, actions)
-	lossesKept, lossesUndone := access.Excess(h.after, h.state, h.now, actions)
-	one := role{Address: h.Address, Name: name, Action: h.action}
-	one.Gains = worstFirst(keptOrNot(true, one.identified(wording.Identified(gainsKept))), keptOrNot(false, one.identified(wording.Identified(gainsUndone))))
-	one.Losses = worstFirst(keptOrNot(true, plain(wording.Losses(lossesKept))), keptOrNot(false, plain(wording.Losses(lossesUndone))))
-	return one
-}
-
-func keptOrNot(isKept bool, lines []line) []line {
-	for i := range lines {
-		lines[i].Kept = &isKept
-	}
-	return lines
 }

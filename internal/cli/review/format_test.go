@@ -20,7 +20,7 @@ func lines(count int, text string, severity wording.Severity) []line {
 			Kind: wording.KindIndex, Text: fmt.Sprint(text, i), Certain: true, Critical: severity == wording.Critical, Severity: severity,
 		})
 	}
-	return plain(list)
+	return withoutIDs(list)
 }
 
 func sample() *Report {
@@ -121,7 +121,8 @@ func TestJSON(t *testing.T) {
 	} {
 		got, err := report.JSON()
 		got = regexp.MustCompile(`[0-9a-f]{32}`).ReplaceAllString(got, "ID")
-		if got = regexp.MustCompile(`\n *|(:) `).ReplaceAllString(got, "$1"); got != want || err != nil {
+		got = regexp.MustCompile(`\n *|(:) `).ReplaceAllString(got, "$1")
+		if got != want || err != nil {
 			t.Errorf("want %s, got %s and %v", want, got, err)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"terraform-provider-kibana/internal/cli/review/planfile"
 )
 
-// role is one whose access changes. One that the plan does not hold has no address.
+// role is a role whose access changes, with its lines. One that Terraform does not manage has no address.
 type role struct {
 	Address string          `json:"address"`
 	Name    string          `json:"name"`
@@ -28,12 +28,12 @@ type line struct {
 	Kept *bool `json:"kept,omitempty"`
 }
 
-// stands is false only for a change made by hand that the plan undoes.
-func (l line) stands() bool {
+// remains reports a line that is still true after the apply. Only a change made by hand that the plan undoes is not.
+func (l line) remains() bool {
 	return l.Kept == nil || *l.Kept
 }
 
-func plain(lines []wording.Line) []line {
+func withoutIDs(lines []wording.Line) []line {
 	converted := make([]line, len(lines))
 	for i, one := range lines {
 		converted[i].Line = one
@@ -41,10 +41,10 @@ func plain(lines []wording.Line) []line {
 	return converted
 }
 
-// identified gives each gain of the role its id. The severity is part of it, so that the approval of a sensitive
+// withIDs gives each gain of the role its id. The severity is part of it, so that the approval of a sensitive
 // value does not pass to a worse one.
-func (r role) identified(gains []wording.Line) []line {
-	lines := plain(gains)
+func (r role) withIDs(gains []wording.Line) []line {
+	lines := withoutIDs(gains)
 	for i := range lines {
 		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s %s", r.Address, r.Name, lines[i].Severity, lines[i].Fingerprint))
 		lines[i].ID = fmt.Sprintf("%x", sum[:16])
@@ -52,7 +52,7 @@ func (r role) identified(gains []wording.Line) []line {
 	return lines
 }
 
-// worstFirst joins lists, and is never nil, so that JSON has a list.
+// worstFirst joins lists and sorts them by severity. The result is never nil, which JSON would print as null.
 func worstFirst(lists ...[]line) []line {
 	lines := append([]line{}, slices.Concat(lists...)...)
 	slices.SortStableFunc(lines, func(x, y line) int { return cmp.Compare(y.Severity, x.Severity) })
@@ -70,7 +70,7 @@ func worst(lines []line) (severity wording.Severity) {
 	return severity
 }
 
-// remark follows the text.
+// remark is printed after the line's text.
 func (l line) remark() string {
 	if l.Approved {
 		return " (approved)"

@@ -12,15 +12,15 @@ import (
 const (
 	// maxMarkdown is in bytes, so it holds however characters are counted. GitHub refuses a comment over 65,536.
 	maxMarkdown = 60_000
-	// reserved is the part of it for the verdict, the titles and the words on what is cut. maxNotes is that for the notes.
+	// Of those bytes, reserved are kept for the verdict, the titles and the warning of what is cut. The notes may take maxNotes.
 	reserved, maxNotes = 1_200, 8_000
 	// A section with more lines or bytes than these is folded, unless it is in an alert.
 	maxOpenLines, maxOpenBytes = 12, 2_000
-	// fewRoles is how many a block names if not all fit.
+	// fewRoles is how many roles a heading names if the section does not fit otherwise.
 	fewRoles = 20
 )
 
-// alerts are GitHub's kinds of them.
+// alerts gives the kind of colored box, which GitHub calls an alert, for each severity.
 var alerts = map[wording.Severity]string{wording.Critical: "CAUTION", wording.High: "WARNING", wording.Normal: "NOTE"}
 
 // Markdown is the report for a pull request's comment. Each section takes its room before the next gets any.
@@ -75,7 +75,8 @@ func (s section) size() string {
 	return count(roles, "role", "roles")
 }
 
-// fitted gives up first the losses, then the names of the roles in a large block, and then whatever lines do not fit.
+// fitted lists a section in at most room bytes. If that is too few, it leaves out first the losses, then most of the role
+// names in a long heading, and then whatever lines do not fit.
 func (s section) fitted(room int) list {
 	if len(s.notes) > 0 {
 		room = min(room, maxNotes)
@@ -83,7 +84,7 @@ func (s section) fitted(room int) list {
 	if whole := s.listed(room, math.MaxInt, true); whole.cut == (leftOut{}) {
 		return whole
 	}
-	if gains := s.listed(room, math.MaxInt, false); gains.cut.gains+gains.cut.grave == 0 {
+	if gains := s.listed(room, math.MaxInt, false); gains.cut.gains+gains.cut.severe == 0 {
 		return gains
 	}
 	return s.listed(room, fewRoles, false)
@@ -114,8 +115,10 @@ func (s section) listed(room, mostRoles int, withLosses bool) (l list) {
 		}
 	}
 	for _, b := range s.blocks {
-		// The heading goes in with the first line that does.
-		heading, unnamed := prefix+"- "+b.heading(mostRoles, code, code)+"\n", max(len(b.roles)-mostRoles, 0)
+		// The heading is written together with the first line that fits, so that it never stands alone.
+		heading := prefix + "- " + b.heading(mostRoles, code, code) + "\n"
+		unnamed := max(len(b.roles)-mostRoles, 0)
+		// addLine gives the number of roles for which the reader does not get to see the line.
 		addLine := func(verb string, one line) (missing int) {
 			if !add(heading + prefix + "  - " + verb + " " + code(one.Text) + one.remark() + "\n") {
 				return len(b.roles)
@@ -128,7 +131,7 @@ func (s section) listed(room, mostRoles int, withLosses bool) (l list) {
 		}
 		for _, gain := range b.gains {
 			if missing := addLine("gains", gain); s.severity > wording.Normal {
-				l.cut.grave += missing
+				l.cut.severe += missing
 			} else {
 				l.cut.gains += missing
 			}
@@ -147,12 +150,12 @@ func (s section) listed(room, mostRoles int, withLosses bool) (l list) {
 
 // leftOut counts a line once for each role that it is not shown for.
 type leftOut struct {
-	// grave are the critical and high gains.
-	grave, gains, losses, notes int
+	// severe are the critical and high gains.
+	severe, gains, losses, notes int
 }
 
 func (c *leftOut) add(more leftOut) {
-	*c = leftOut{c.grave + more.grave, c.gains + more.gains, c.losses + more.losses, c.notes + more.notes}
+	*c = leftOut{c.severe + more.severe, c.gains + more.gains, c.losses + more.losses, c.notes + more.notes}
 }
 
 func (c leftOut) warning() string {
@@ -160,8 +163,8 @@ func (c leftOut) warning() string {
 		return ""
 	}
 	text := ">\n> "
-	if c.grave > 0 {
-		text += "**" + count(c.grave, "critical or high gain does", "critical or high gains do") + " not fit in this comment.** "
+	if c.severe > 0 {
+		text += "**" + count(c.severe, "critical or high gain does", "critical or high gains do") + " not fit in this comment.** "
 	}
 	others := joinCounts(", ", count(c.gains, "normal gain", "normal gains"), count(c.losses, "loss", "losses"), count(c.notes, "note", "notes"))
 	if others != "" {
@@ -173,7 +176,8 @@ func (c leftOut) warning() string {
 // code makes a code span. Escapes would not do: GitHub finds mentions, references, links and emoji in escaped text.
 func code(text string) string {
 	text = printable.Line(text)
-	// The shortest fence that is no run of the text. GitHub takes none that is longer than 80.
+	// The fence must differ in length from each run of backticks in the text. GitHub takes none that is longer than 80,
+	// so the shortest is chosen.
 	runs := map[string]bool{}
 	for _, run := range strings.FieldsFunc(text, func(r rune) bool { return r != '`' }) {
 		runs[run] = true

@@ -34,7 +34,8 @@ func (n note) spell(quote func(string) string) string {
 		for _, text := range list[:min(len(list), maxListed)] {
 			quoted = append(quoted, quote(text))
 		}
-		if args[i] = strings.Join(quoted, ", "); len(list) > maxListed {
+		args[i] = strings.Join(quoted, ", ")
+		if len(list) > maxListed {
 			args[i] = fmt.Sprintf("%s and %d more", args[i], len(list)-maxListed)
 		}
 	}
@@ -99,7 +100,8 @@ func (r *Report) noteNewAddresses(changes []planfile.Change, actions *kibana.Act
 	}
 }
 
-// noteLeftovers tells of the old halves of replacements that do not go the usual way.
+// noteLeftovers tells of an old role that a replacement leaves behind: one whose delete failed earlier (Terraform calls
+// it deposed), or one that Terraform forgets instead of deleting.
 func (r *Report) noteLeftovers(changes []planfile.Change) {
 	for _, change := range changes {
 		address, name := []string{change.Address}, []string{r.nameOf(change.Identity)}
@@ -123,10 +125,10 @@ func (r *Report) noteImports(changes []planfile.Change) {
 		if !change.IsImported || change.Action == planfile.Create {
 			continue
 		}
-		_, kept := access.Excess(change.Before, change.After, access.Role{}, nil)
-		for _, held := range wording.Gains(kept) {
-			if held.Severity > wording.Normal {
-				r.note("%s imports a role that keeps "+held.Severity.String()+" access: %s.", []string{change.Address}, []string{held.Text})
+		kept := access.Of(change.After).And(access.Of(change.Before)).Describe(nil)
+		for _, grant := range wording.Gains(kept) {
+			if grant.Severity > wording.Normal {
+				r.note("%s imports a role that keeps "+grant.Severity.String()+" access: %s.", []string{change.Address}, []string{grant.Text})
 			}
 		}
 	}
@@ -147,7 +149,8 @@ func (r *Report) noteTakenNames(ctx context.Context, conn *connection.Connection
 	onServer := options.OnServer
 	if !options.Unmanaged {
 		var err error
-		if onServer, err = conn.Client.ListRoles(ctx); err != nil {
+		onServer, err = conn.Client.ListRoles(ctx)
+		if err != nil {
 			r.failed(err, "Kibana's roles could not be read, so a new role whose name is taken would go unnoticed.")
 		}
 	}

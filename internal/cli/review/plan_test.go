@@ -64,7 +64,8 @@ func split(data any) (value, unknown, sensitive any) {
 		for key, member := range data {
 			// A key that starts with "!" marks the whole of its value.
 			key, marked := strings.CutPrefix(key, "!")
-			if values[key], unknowns[key], sensitives[key] = split(member); unknowns[key] == true {
+			values[key], unknowns[key], sensitives[key] = split(member)
+			if unknowns[key] == true {
 				delete(values, key)
 			}
 			if marked {

@@ -1,4 +1,3 @@
-// Package review reports what each role of a plan gains and loses, and what was changed by hand.
 package review
 
 import (
@@ -15,7 +14,7 @@ import (
 
 // These stand for a name, as they do in Terraform's own output.
 const (
-	sensitive = "(sensitive)"
+	sensitive = access.Sensitive
 	unknown   = "(known after apply)"
 )
 
@@ -27,7 +26,7 @@ type Report struct {
 	// roles are what the plan changes, and drift what was changed by hand.
 	roles, drift []role
 	notes        []note
-	// addresses has those at which the plan has a role of each name.
+	// addresses gives, for each role name, the addresses at which the plan has a role of that name.
 	addresses map[string]map[string]bool
 	// hidden has the role names that are sensitive at any address.
 	hidden map[string]bool
@@ -54,20 +53,25 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	var conn *connection.Connection
 	if options.Connect != nil {
 		var err error
-		if conn, err = options.Connect(); err != nil {
+		conn, err = options.Connect()
+		if err != nil {
 			r.failed(err, "The settings for Kibana cannot be used, so this review was made offline.")
 		}
 	}
 	actions := r.fetchActions(ctx, conn, plan)
 
-	handMade, drifted := changesByHand(plan)
+	drifted, driftByAddress := driftedRoles(plan)
 	if options.Unmanaged {
-		handMade = withUnmanaged(handMade, plan, options.OnServer)
+		drifted = withUnmanaged(drifted, plan, options.OnServer)
 	}
-	r.roles = withChanges(parallel.Map(plan.Roles, func(change planfile.Change) role {
-		return r.reviewChange(change, drifted[change.Address], actions)
-	}))
-	r.drift = withChanges(parallel.Map(handMade, func(h byHand) role { return h.review(r.nameOf(h.Identity), actions) }))
+	changes := parallel.Map(plan.Roles, func(change planfile.Change) role {
+		return r.reviewChange(change, driftByAddress[change.Address], actions)
+	})
+	drift := parallel.Map(drifted, func(d driftedRole) role {
+		return d.review(r.nameOf(d.Identity), actions)
+	})
+	r.roles = slices.DeleteFunc(changes, hasNothingToShow)
+	r.drift = slices.DeleteFunc(drift, hasNothingToShow)
 
 	r.noteNewAddresses(plan.Roles, actions)
 	r.noteLeftovers(plan.Roles)
@@ -77,38 +81,18 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	return r
 }
 
-// reviewChange takes the zero Drift for a role that has none.
-func (r *Report) reviewChange(change planfile.Change, drift planfile.Drift, actions *kibana.Actions) role {
-	one := role{Address: change.Address, Name: r.nameOf(change.Identity), Action: change.Action}
-	if change.Action == planfile.Keep {
-		return one
-	}
-	gains, losses := access.Compare(change.Before, change.After, actions)
-	var givenBack access.Differences
-	if drift.Address != "" && change.Action != planfile.Delete {
-		// A new name or address is shown with all of its access, but only what the role lacks now can be given back.
-		var others access.Differences
-		if others, givenBack = access.Excess(drift.State, change.After, drift.Now, actions); change.Name == drift.Name && change.Address == drift.Address {
-			gains = others
-		}
-	}
-	one.Gains = worstFirst(one.identified(wording.GivenBack(givenBack)), one.identified(wording.Identified(gains)))
-	one.Losses = plain(wording.Losses(losses))
-	return one
+// hasNothingToShow is false for a role that was made outside Terraform, which has no address, even if it grants nothing yet.
+func hasNothingToShow(one role) bool {
+	return len(one.Gains)+len(one.Losses) == 0 && one.Address != ""
 }
 
-// withChanges keeps a role that was made by hand even if it grants nothing yet.
-func withChanges(roles []role) []role {
-	return slices.DeleteFunc(roles, func(one role) bool { return len(one.Gains)+len(one.Losses) == 0 && one.Address != "" })
-}
-
-// fetchActions is nil if Kibana privileges are to be compared by name.
+// fetchActions asks Kibana what each of its privileges allows. It gives nil if they are to be compared by name instead.
 func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, plan *planfile.Plan) *kibana.Actions {
 	if conn == nil {
 		return nil
 	}
 	inPlan := slices.ContainsFunc(plan.Roles, func(c planfile.Change) bool { return access.KibanaDiffers(c.Before, c.After) })
-	inDrift := slices.ContainsFunc(plan.Drift, func(d planfile.Drift) bool { return access.KibanaDiffers(d.State, d.Now) })
+	inDrift := slices.ContainsFunc(plan.Drift, func(d planfile.Drift) bool { return access.KibanaDiffers(d.State, d.Server) })
 	if !inPlan && !inDrift {
 		return nil
 	}
@@ -131,7 +115,10 @@ func (r *Report) learnNames(plan *planfile.Plan) {
 		if r.addresses[id.Name] == nil {
 			r.addresses[id.Name] = map[string]bool{}
 		}
-		r.addresses[id.Name][id.Address], r.hidden[id.Name] = true, r.hidden[id.Name] || id.SensitiveName
+		r.addresses[id.Name][id.Address] = true
+		if id.SensitiveName {
+			r.hidden[id.Name] = true
+		}
 	}
 	for _, change := range plan.Roles {
 		learn(change.Identity)
@@ -139,8 +126,8 @@ func (r *Report) learnNames(plan *planfile.Plan) {
 	for _, drift := range plan.Drift {
 		learn(drift.Identity)
 	}
-	for _, held := range plan.State {
-		learn(held.Identity)
+	for _, inState := range plan.State {
+		learn(inState.Identity)
 	}
 }
 
@@ -155,8 +142,8 @@ func (r *Report) nameOf(id planfile.Identity) string {
 	return id.Name
 }
 
-// Fails reports a gain of at least that severity that is not approved, certain or not. A plan that leaves roles out may
-// hide one.
+// Fails reports a gain of at least that severity that is not approved, whether it is certain or not. A plan that leaves
+// roles out always fails, since it may hide such a gain.
 func (r *Report) Fails(on wording.Severity) bool {
 	return r.partial || slices.ContainsFunc(r.unapproved(), func(gain line) bool { return gain.Severity >= on })
 }

@@ -16,12 +16,12 @@ import (
 // space is what a plan says of one space id.
 type space struct {
 	sensitive bool
-	// deletedBy is the address of the resource that deletes it; kept is set if any keeps or creates it.
-	deletedBy string
-	// createdBy is that of the resource that makes it for the first time.
-	createdBy string
-	kept      bool
-	// namedBy holds the addresses of the roles that name it after the apply. newlyBy did not before, and alreadyBy did.
+	// deletedBy is the address of the resource that deletes it, and createdBy of the one that first creates it.
+	deletedBy, createdBy string
+	// kept is set if any resource keeps or creates it.
+	kept bool
+	// namedBy holds the addresses of the roles that name it after the apply. Of those, alreadyBy named it before too, and
+	// newlyBy did not.
 	namedBy, newlyBy, alreadyBy []string
 }
 
@@ -29,7 +29,8 @@ func spacesOf(plan *planfile.Plan) map[string]space {
 	spaces := map[string]space{}
 	for _, planned := range plan.Spaces {
 		s := spaces[planned.ID]
-		s.sensitive, s.kept = s.sensitive || planned.Sensitive, s.kept || !planned.Deleted
+		s.sensitive = s.sensitive || planned.Sensitive
+		s.kept = s.kept || !planned.Deleted
 		if planned.Deleted {
 			s.deletedBy = planned.Address
 		}
@@ -47,7 +48,8 @@ func spacesOf(plan *planfile.Plan) map[string]space {
 		}
 		for id, hidden := range after {
 			s := spaces[id]
-			s.sensitive, s.namedBy = s.sensitive || hidden, append(s.namedBy, change.Address)
+			s.sensitive = s.sensitive || hidden
+			s.namedBy = append(s.namedBy, change.Address)
 			if _, old := before[id]; old {
 				s.alreadyBy = append(s.alreadyBy, change.Address)
 			} else {

@@ -10,43 +10,64 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// withUnmanaged adds the access that no plan shows: each role's unmanaged_privileges, and the server's custom roles that
-// the plan does not hold, or forgets.
-func withUnmanaged(changes []byHand, plan *planfile.Plan, onServer []kibana.StoredRole) []byHand {
-	drifted, isHeld := map[string]bool{}, map[string]bool{}
-	for i := range changes {
-		changes[i].state.Unmanaged, drifted[changes[i].Address] = nil, true
+// withUnmanaged adds the access that no plan shows, as drift from a state that lacked it: each role's
+// unmanaged_privileges, and the server's custom roles that Terraform does not manage.
+func withUnmanaged(drifted []driftedRole, plan *planfile.Plan, onServer []kibana.StoredRole) []driftedRole {
+	isListed := map[string]bool{}
+	for i := range drifted {
+		drifted[i].state.Unmanaged = nil
+		isListed[drifted[i].Address] = true
 	}
-	add := func(id planfile.Identity, now, after []string) {
-		if len(now) > 0 && !drifted[id.Address] {
-			changes = append(changes, byHand{Identity: id, action: planfile.Update, now: access.Role{Unmanaged: now}, after: access.Role{Unmanaged: after}})
+	isManaged := map[string]bool{}
+	for _, managed := range managedRoles(plan) {
+		if len(managed.server.Unmanaged) > 0 && !isListed[managed.Address] {
+			drifted = append(drifted, managed)
 		}
-		drifted[id.Address], isHeld[id.Name] = true, true
+		isListed[managed.Address] = true
+		isManaged[managed.Name] = true
 	}
-	isForgotten, hasSecrets := map[planfile.Identity]bool{}, map[string]bool{}
+
+	hasSecrets := map[string]bool{}
 	for _, change := range plan.Roles {
-		isForgotten[change.Identity] = isForgotten[change.Identity] || change.IsForgotten
-		hasSecrets[change.Name] = hasSecrets[change.Name] || len(change.Before.Sensitive)+len(change.After.Sensitive) > 0
-		if change.Action != planfile.Create && !change.IsForgotten {
+		if len(change.Before.Sensitive)+len(change.After.Sensitive) > 0 {
+			hasSecrets[change.Name] = true
+		}
+	}
+	slices.SortFunc(onServer, func(x, y kibana.StoredRole) int { return cmp.Compare(x.Name, y.Name) })
+	for _, stored := range onServer {
+		if stored.Reserved || isManaged[stored.Name] {
+			continue
+		}
+		role := model.AccessOf(stored)
+		if hasSecrets[stored.Name] {
+			// The code has sensitive values for a role of this name, and the server's may have them anywhere.
+			role.Sensitive = []string{""}
+		}
+		drifted = append(drifted, driftedRole{Identity: planfile.Identity{Name: stored.Name}, action: planfile.Create, server: role, after: role})
+	}
+	return drifted
+}
+
+// managedRoles are those that Terraform manages now and does not forget, each with only its unmanaged_privileges. The
+// plan's changes come first, since only they know what the apply leaves of those.
+func managedRoles(plan *planfile.Plan) (roles []driftedRole) {
+	add := func(id planfile.Identity, now, after []string) {
+		roles = append(roles, driftedRole{
+			Identity: id, action: planfile.Update, server: access.Role{Unmanaged: now}, after: access.Role{Unmanaged: after},
+		})
+	}
+	isForgotten := map[planfile.Identity]bool{}
+	for _, change := range plan.Roles {
+		if change.IsForgotten {
+			isForgotten[change.Identity] = true
+		} else if change.Action != planfile.Create {
 			add(change.Identity, change.Before.Unmanaged, change.After.Unmanaged)
 		}
 	}
-	for _, held := range plan.State {
-		if !isForgotten[held.Identity] {
-			add(held.Identity, held.Unmanaged, held.Unmanaged)
+	for _, inState := range plan.State {
+		if !isForgotten[inState.Identity] {
+			add(inState.Identity, inState.Unmanaged, inState.Unmanaged)
 		}
 	}
-
-	slices.SortFunc(onServer, func(x, y kibana.StoredRole) int { return cmp.Compare(x.Name, y.Name) })
-	for _, stored := range onServer {
-		if !stored.Reserved && !isHeld[stored.Name] {
-			role := model.AccessOf(stored)
-			if hasSecrets[stored.Name] {
-				// The code has sensitive values for a role of this name, and the server's may have them anywhere.
-				role.Sensitive = []string{""}
-			}
-			changes = append(changes, byHand{Identity: planfile.Identity{Name: stored.Name}, action: planfile.Create, now: role, after: role})
-		}
-	}
-	return changes
+	return roles
 }

@@ -7,55 +7,71 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/group"
 )
 
-// verdict is one line, with no text from the plan.
-func (r *Report) verdict() string {
-	var gain, mayGain, lose, keep int
-	standing := map[[2]string][]line{}
+// tally counts roles. Each role of the plan is in one of gain, mayGain and lose, and at most one of the three severities.
+type tally struct {
+	gain, mayGain, lose int
+	// keep counts the roles that keep a gain which was made by hand.
+	keep                          int
+	critical, mayBeCritical, high int
+}
+
+func (r *Report) tally() (t tally) {
 	for _, one := range r.roles {
 		switch {
 		case slices.ContainsFunc(one.Gains, isCertain):
-			gain++
+			t.gain++
 		case len(one.Gains) > 0:
-			mayGain++
+			t.mayGain++
 		default:
-			lose++
+			t.lose++
 		}
 	}
-	for i, one := range slices.Concat(r.roles, r.drift) {
-		key, gains := [2]string{one.Address, one.Name}, where(one.Gains, line.stands)
-		if standing[key] = append(standing[key], gains...); i >= len(r.roles) && len(gains) > 0 {
-			keep++
-		}
-	}
-	var critical, mayBeCritical, high int
-	for _, gains := range standing {
-		switch severity := worst(gains); {
-		case slices.ContainsFunc(gains, func(l line) bool { return l.Critical }):
-			critical++
-		case severity == wording.Critical:
-			mayBeCritical++
-		case severity == wording.High:
-			high++
+	for _, one := range r.drift {
+		if slices.ContainsFunc(one.Gains, line.remains) {
+			t.keep++
 		}
 	}
 
+	// A role can be both among the plan's changes and among the drift, and counts once, by its worst gain.
+	identity := func(one role) [2]string { return [2]string{one.Address, one.Name} }
+	for _, sameRole := range group.By(slices.Concat(r.roles, r.drift), identity) {
+		var gains []line
+		for _, one := range sameRole {
+			gains = append(gains, where(one.Gains, line.remains)...)
+		}
+		switch severity := worst(gains); {
+		case slices.ContainsFunc(gains, func(l line) bool { return l.Critical }):
+			t.critical++
+		case severity == wording.Critical:
+			t.mayBeCritical++
+		case severity == wording.High:
+			t.high++
+		}
+	}
+	return t
+}
+
+// verdict is one line, with no text from the plan.
+func (r *Report) verdict() string {
+	t := r.tally()
 	changes := joinCounts(", ",
-		count(gain, "role gains access", "roles gain access"),
-		count(mayGain, "role may gain access", "roles may gain access"),
-		count(keep, "role keeps access that was added by hand", "roles keep access that was added by hand"),
-		count(lose, "role only loses access", "roles only lose access"))
+		count(t.gain, "role gains access", "roles gain access"),
+		count(t.mayGain, "role may gain access", "roles may gain access"),
+		count(t.keep, "role keeps access that was added by hand", "roles keep access that was added by hand"),
+		count(t.lose, "role only loses access", "roles only lose access"))
 	verdict := joinCounts("; ", cmp.Or(changes, "No role gains or loses access"),
-		count(critical, "has a critical gain", "have critical gains"),
-		count(mayBeCritical, "may have a critical gain", "may have critical gains"),
-		count(high, "has a high gain", "have high gains"))
-	if len(r.drift) > keep {
+		count(t.critical, "has a critical gain", "have critical gains"),
+		count(t.mayBeCritical, "may have a critical gain", "may have critical gains"),
+		count(t.high, "has a high gain", "have high gains"))
+	if len(r.drift) > t.keep {
 		verdict += "; " + count(len(r.drift), "role was changed by hand", "roles were changed by hand")
 	}
 	if left := len(r.unapproved()); r.hasApproval && left > 0 {
 		verdict += "; " + count(left, "gain is not approved", "gains are not approved")
-	} else if r.hasApproval && gain+mayGain+keep > 0 {
+	} else if r.hasApproval && t.gain+t.mayGain+t.keep > 0 {
 		verdict += "; every gain is approved"
 	}
 	if r.partial {

@@ -69,7 +69,7 @@ type role struct {
 func (q Question) Ask(stored []kibana.StoredRole) Answer {
 	answer := Answer{subject: q.subject, roles: []role{}, total: len(stored)}
 	for _, one := range stored {
-		if grants := wording.Held(q.reach(model.AccessOf(one))); len(grants) > 0 {
+		if grants := wording.Granted(q.reach(model.AccessOf(one))); len(grants) > 0 {
 			answer.roles = append(answer.roles, role{Name: one.Name, Reserved: one.Reserved, Access: grants, disabled: one.Disabled})
 		}
 	}

@@ -23,30 +23,31 @@ const (
 
 // featureCheck compares a role's feature privileges with the server's. Kibana stores unknown ids without a word.
 type featureCheck struct {
-	found  *finding.List
-	conn   *connection.Connection
-	change model.Change
-	served kibana.Privileges
+	checker *Checker
+	found   *finding.List
+	conn    *connection.Connection
+	change  model.Change
+	served  kibana.Privileges
 	// definitions is nil for a user who may not read them, as most may not, and in a plan that writes nothing.
 	definitions map[string]kibana.Feature
 }
 
-func checkFeatures(ctx context.Context, f *finding.List, conn *connection.Connection, change model.Change) {
+func (k *Checker) checkFeatures(ctx context.Context, f *finding.List, conn *connection.Connection, change model.Change) {
 	features := featuresOf(change.Planned)
 	if len(features) == 0 {
 		return
 	}
 	served, isServed := conn.PrivilegesToCheck(ctx, &f.Diagnostics)
-	c := featureCheck{found: f, conn: conn, change: change, served: served}
+	c := featureCheck{checker: k, found: f, conn: conn, change: change, served: served}
 	if change.Writes {
-		// Kibana enforces the definitions' limits itself, so without them nothing is lost but the notice.
+		// Kibana enforces the definitions' conditions itself, so without them nothing is lost but the notice.
 		c.definitions, _ = conn.Features(ctx)
 	}
 	for _, privileges := range features {
 		if isServed {
 			c.ids(ctx, privileges)
 		}
-		c.limits(privileges)
+		c.grantable(privileges)
 	}
 }
 
@@ -75,7 +76,7 @@ func (c featureCheck) ids(ctx context.Context, privileges shape.Value) {
 // unlistedFeature is one that does not exist, is hidden, or has no privileges.
 func (c featureCheck) unlistedFeature(privileges shape.Value) {
 	feature := privileges.Key
-	inState := isInState(c.conn, c.change.Planned, feature)
+	inState := c.checker.isInState(c.change.Planned, feature)
 	_, defined := c.definitions[feature]
 	switch hint := suggest.Hint(feature, maps.Keys(c.served)); {
 	case feature == "monitoring":
@@ -95,7 +96,7 @@ func (c featureCheck) unlistedFeature(privileges shape.Value) {
 // unlistedPrivilege is one that does not exist, or that the license leaves out.
 func (c featureCheck) unlistedPrivilege(ctx context.Context, privileges shape.Value, id string) {
 	feature := privileges.Key
-	inState := isInState(c.conn, c.change.Planned, feature+"."+id)
+	inState := c.checker.isInState(c.change.Planned, feature+"."+id)
 	licensed := printable.Line(strings.Join(c.served[feature], ", "))
 	unlicensed, complete := c.unlicensed(ctx, feature)
 	hint := suggest.Hint(id, slices.Values(slices.Concat(c.served[feature], unlicensed)))
@@ -117,7 +118,8 @@ func (c featureCheck) unlistedPrivilege(ctx context.Context, privileges shape.Va
 	}
 }
 
-func (c featureCheck) limits(privileges shape.Value) {
+// grantable finds the privileges that Kibana has, but refuses in this role.
+func (c featureCheck) grantable(privileges shape.Value) {
 	feature := c.definitions[privileges.Key]
 	if feature.Hidden {
 		return
@@ -125,11 +127,11 @@ func (c featureCheck) limits(privileges shape.Value) {
 	spaces := privileges.Parent.Parent.Get("spaces").Texts()
 	inNamedSpaces := len(spaces) > 0 && !slices.Contains(spaces, "*")
 	for _, id := range privileges.Texts() {
-		switch limits := feature.Limits(id); {
-		case limits.Disabled:
+		switch privilege := feature.Privilege(id); {
+		case privilege.Disabled:
 			c.report(false, privileges, summaryNotGrantable, "This Kibana has disabled privilege %q of feature %q, and "+
 				"refuses a role with it. Remove it, or choose another privilege.", id, feature.ID)
-		case limits.RequireAllSpaces && inNamedSpaces:
+		case privilege.RequireAllSpaces && inNamedSpaces:
 			c.report(false, privileges, summaryNotGrantable, "This Kibana grants privilege %q of feature %q only in all "+
 				`spaces. Move it to an entry with spaces = ["*"], or remove it.`, id, feature.ID)
 		}

@@ -21,9 +21,10 @@ import (
 
 // run is one run of the provider against a simulator.
 type run struct {
-	sim  *kibanasim.Server
-	conn *connection.Connection
-	t    *testing.T
+	sim     *kibanasim.Server
+	conn    *connection.Connection
+	checker *preflight.Checker
+	t       *testing.T
 }
 
 // start logs in as a user who may read /api/features only if admin is set.
@@ -38,7 +39,7 @@ func start(t *testing.T, cfg kibanasim.Config, admin bool) run {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return run{sim, conn, t}
+	return run{sim, conn, &preflight.Checker{}, t}
 }
 
 // state is the role as an apply leaves it; "" is no role.
@@ -52,7 +53,7 @@ func (r run) state(config string) model.Role {
 
 func (r run) plan(prior, code string) diag.Diagnostics {
 	found := &finding.List{}
-	preflight.Check(r.t.Context(), found, r.conn, model.Plan(roleconfig.Of(r.t, code), r.state(prior)))
+	r.checker.CheckOnServer(r.t.Context(), found, r.conn, model.Plan(roleconfig.Of(r.t, code), r.state(prior)))
 	return found.Diagnostics
 }
 

@@ -16,29 +16,30 @@ const (
 	SummaryReserved = "Role is reserved"
 )
 
-// Check makes the checks that need Kibana. Each asks for a catalogue only if the role has something to look up.
-func Check(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+// CheckOnServer makes the checks that need Kibana. Each asks for a catalogue only if the role has something to look up.
+func (k *Checker) CheckOnServer(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
 	if c.Creates && c.Planned.Get("name").IsKnown() {
-		if checkNameIsFree(ctx, f, conn, c.Planned); f.Diagnostics.HasError() {
+		checkNameIsFree(ctx, f, conn, c.Planned)
+		if f.Diagnostics.HasError() {
 			return
 		}
 	}
 	if conn.PrivilegeCheck != connection.CheckOff {
-		rememberPrior(conn, c)
-		checkFeatures(ctx, f, conn, c)
-		checkPrivilegeNames(ctx, f, conn, c)
+		k.rememberPriorIDs(c)
+		k.checkFeatures(ctx, f, conn, c)
+		k.checkPrivilegeNames(ctx, f, conn, c)
 	}
 	if c.Writes {
-		checkRelease(ctx, f, conn, c)
+		k.checkRelease(ctx, f, conn, c)
 	}
 }
 
 func checkNameIsFree(ctx context.Context, f *finding.List, conn *connection.Connection, planned model.Role) {
 	name := planned.Name()
-	switch rival, found, err := conn.Roles.Rival(ctx, name); {
+	switch existing, found, err := conn.Roles.FindExisting(ctx, name); {
 	case err != nil:
 		f.Diagnostics.Append(connection.Failure(fmt.Sprintf("check whether role %q exists", name), err))
-	case found && rival.Reserved:
+	case found && existing.Reserved:
 		f.Fail(planned.Get("name"), SummaryReserved, "%s", ReservedAdvice(name))
 	case found:
 		// Only a warning: another resource of this run may delete the role first.

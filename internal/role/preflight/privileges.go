@@ -52,7 +52,7 @@ func privilegesOf(role model.Role) iter.Seq[privilege] {
 
 // checkPrivilegeNames makes an error of a name that the rules have only warned of, once the server is known to be no
 // newer than the tables. Serverless has no release to compare.
-func checkPrivilegeNames(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+func (k *Checker) checkPrivilegeNames(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
 	if !c.Writes {
 		return
 	}
@@ -60,7 +60,7 @@ func checkPrivilegeNames(ctx context.Context, f *finding.List, conn *connection.
 		if p.table.Has(p.name) {
 			continue
 		}
-		severity, remark := conn.PrivilegeCheck.Judge(isInState(conn, c.Planned, p.id()))
+		severity, remark := conn.PrivilegeCheck.Judge(k.isInState(c.Planned, p.id()))
 		if severity != diag.SeverityError {
 			continue
 		}
@@ -71,7 +71,7 @@ func checkPrivilegeNames(ctx context.Context, f *finding.List, conn *connection.
 	}
 }
 
-func privilegeRequirements(conn *connection.Connection, c model.Change) []requirement {
+func (k *Checker) privilegeRequirements(conn *connection.Connection, c model.Change) []requirement {
 	var all []requirement
 	for p := range privilegesOf(c.Planned) {
 		if since, ok := p.table.Since[p.name]; ok {
@@ -81,7 +81,7 @@ func privilegeRequirements(conn *connection.Connection, c model.Change) []requir
 			}
 			// These releases are second-hand, so they stop only a rename, whose failure would leave no role at all.
 			if c.Creates && !c.Prior.IsNull() && conn.PrivilegeCheck != connection.CheckOff {
-				tooNew.severity, tooNew.remark = conn.PrivilegeCheck.Judge(isInState(conn, c.Planned, p.id()))
+				tooNew.severity, tooNew.remark = conn.PrivilegeCheck.Judge(k.isInState(c.Planned, p.id()))
 			}
 			all = append(all, tooNew)
 		}

@@ -7,7 +7,6 @@ import (
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/dev/acctest/roleconfig"
 	"terraform-provider-kibana/internal/dev/kibanasim"
-	"terraform-provider-kibana/internal/role/preflight"
 )
 
 const refused = "Error: Elasticsearch has no such privilege"
@@ -72,7 +71,7 @@ func TestPrivilegeInTheStateNeverBlocks(t *testing.T) {
 		wantOnly(t, plan.plan(prior, reading(name, "from_a_plugin", "raed")), refused, `"raed"`)
 
 		apply := start(t, kibanasim.Config{}, false)
-		preflight.Remember(apply.conn, roleconfig.Of(t, prior))
+		apply.checker.RememberDeleted(roleconfig.Of(t, prior))
 		wantOnly(t, apply.plan("", code))
 	}
 }

@@ -51,8 +51,8 @@ func (r requirement) check(f *finding.List, release kibana.Release) {
 }
 
 // checkRelease says nothing if the version is hidden; ExplainRefusal then speaks at apply.
-func checkRelease(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
-	requirements := slices.Concat(requirementsOf(c.Planned), privilegeRequirements(conn, c), deprecatedFeatureRequirements(c.Planned))
+func (k *Checker) checkRelease(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+	requirements := slices.Concat(requirementsOf(c.Planned), k.privilegeRequirements(conn, c), deprecatedFeatureRequirements(c.Planned))
 	if len(requirements) == 0 {
 		return
 	}

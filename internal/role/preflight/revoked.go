@@ -29,7 +29,7 @@ func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection
 	happened := "was deleted"
 	switch {
 	case !found:
-		// Whoever still holds the name would get all of the write, and none of what only the old role could hold.
+		// Users can still hold the name of a deleted role, so all that the write grants would be given back to them.
 		write.Unmanaged = nil
 		state = write
 	case prior.IsNameOnly():
@@ -46,7 +46,11 @@ func CheckRevoked(ctx context.Context, diags *diag.Diagnostics, conn *connection
 				"review the loss.", prior.Name(), printable.Line(key)))
 		}
 	}
-	regained := wording.Losses(access.Regained(state, current, write, actionsFor(ctx, diags, conn, state, current)))
+	// No write can give back the access that it cannot express.
+	state.Unmanaged = nil
+	revoked := access.Of(state).Minus(access.Of(current))
+	actions := actionsFor(ctx, diags, conn, state, current)
+	regained := wording.Losses(revoked.And(access.Of(write)).Describe(actions))
 	if len(regained) == 0 {
 		return nil
 	}

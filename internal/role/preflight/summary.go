@@ -26,7 +26,7 @@ const (
 )
 
 // summarize says what a write changes. The plan prints a new role whole, so that gets a summary only if a gain is high.
-func summarize(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change, held *Held) {
+func (k *Checker) summarize(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
 	warn := func(summary, name, detail string) {
 		shown := strconv.Quote(name)
 		if name == "" {
@@ -48,7 +48,7 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 	before, after := model.AccessChange(c.Prior, c.Planned)
 	existed := !c.Prior.IsNull()
 	if !existed {
-		before, existed = replacedRole(conn, held, c.Planned.Name())
+		before, existed = k.replacedRole(conn, c.Planned.Name())
 	}
 	var actions *kibana.Actions
 	if existed {
@@ -68,8 +68,8 @@ func summarize(ctx context.Context, f *finding.List, conn *connection.Connection
 }
 
 // replacedRole finds the role that a create replaces. Terraform plans a tainted role as if there were none.
-func replacedRole(conn *connection.Connection, held *Held, name string) (access.Role, bool) {
-	if role, found := held.of(name); found || conn == nil {
+func (k *Checker) replacedRole(conn *connection.Connection, name string) (access.Role, bool) {
+	if role, found := k.priorAccess(name); found || conn == nil {
 		return role, found
 	}
 	stored, found := conn.Roles.Refreshed(name)
@@ -78,7 +78,7 @@ func replacedRole(conn *connection.Connection, held *Held, name string) (access.
 
 // listLines indents its lines, which keeps Terraform from wrapping them. It cuts only normal gains, and losses.
 func listLines(gains, losses []wording.Line) string {
-	lines := slices.Concat(marked("+", gains), marked("-", losses))
+	lines := slices.Concat(prefixed("+", gains), prefixed("-", losses))
 	shown := maxLines - 1
 	for shown < len(gains) && gains[shown].Severity > wording.Normal {
 		shown++
@@ -91,10 +91,10 @@ func listLines(gains, losses []wording.Line) string {
 	return strings.Join(lines, "\n")
 }
 
-func marked(mark string, lines []wording.Line) []string {
+func prefixed(sign string, lines []wording.Line) []string {
 	texts := make([]string, len(lines))
 	for i, line := range lines {
-		texts[i] = "  " + mark + " " + line.Text
+		texts[i] = "  " + sign + " " + line.Text
 	}
 	return texts
 }

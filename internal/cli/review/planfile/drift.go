@@ -11,9 +11,9 @@ import (
 // Drift is a role that the plan's refresh found changed, or gone.
 type Drift struct {
 	Identity
-	// State is the role as Terraform last saw it, and Now as it is. Now is the zero Role if IsGone.
-	State, Now access.Role
-	IsGone     bool
+	// State is the role as Terraform last saw it, and Server as the refresh found it. Server is the zero Role if IsGone.
+	State, Server access.Role
+	IsGone        bool
 }
 
 func (p *Plan) addDrift(address string, change *tfjson.Change) error {
@@ -27,19 +27,19 @@ func (p *Plan) addDrift(address string, change *tfjson.Change) error {
 		// It was moved from another provider, and is read for the first time.
 		return nil
 	}
-	d := Drift{Identity: identityOf(address, state.Name(), change), State: state.Access(), Now: now.Access(), IsGone: now.IsNull()}
+	d := Drift{Identity: identityOf(address, state.Name(), change), State: state.Access(), Server: now.Access(), IsGone: now.IsNull()}
 	d.State.Sensitive = sensitivePaths(state, change.BeforeSensitive, change.AfterSensitive)
-	d.Now.Sensitive = sensitivePaths(now, change.BeforeSensitive, change.AfterSensitive)
+	d.Server.Sensitive = sensitivePaths(now, change.BeforeSensitive, change.AfterSensitive)
 	p.Drift = append(p.Drift, d)
 	return nil
 }
 
-// refreshDeletes mends the deletes of resources that are gone from the code. Terraform gives their role as it was before
-// the refresh.
+// refreshDeletes corrects the Before of a resource that is gone from the code. Terraform gives the role as the state had
+// it, but what the delete takes away is the role as it is on the server.
 func (p *Plan) refreshDeletes() {
 	now := map[Identity]access.Role{}
 	for _, drift := range p.Drift {
-		now[drift.Identity] = drift.Now
+		now[drift.Identity] = drift.Server
 	}
 	for i, change := range p.Roles {
 		if role, hasDrifted := now[change.Identity]; hasDrifted && change.Action == Delete && !change.IsDeposed && len(change.Before.Sensitive) == 0 {
@@ -48,7 +48,8 @@ func (p *Plan) refreshDeletes() {
 	}
 }
 
-// stateModule is as much of prior_state as names its roles. A plan with -refresh-only or -target lists them only there.
+// stateModule is the part of prior_state that names its roles. A plan with -refresh-only or -target leaves roles out of
+// its changes, and has them only there.
 type stateModule struct {
 	Resources []struct {
 		heading
@@ -64,25 +65,25 @@ type stateModule struct {
 	Children []stateModule `json:"child_modules"`
 }
 
-// Held is a role that the state has.
-type Held struct {
+// StateRole is a role that the state has.
+type StateRole struct {
 	Identity
 	Unmanaged []string
 }
 
-func (m stateModule) roles() (roles []Held) {
+func (m stateModule) roles() (roles []StateRole) {
 	for _, resource := range m.Resources {
 		name, _ := resource.Values.Name.(string)
 		privileges, isOurs := resource.Values.Unmanaged.([]any)
 		if !resource.isRole() || !isOurs {
 			continue
 		}
-		held := Held{Identity: Identity{resource.Address, name, resource.Sensitive.Name == true}}
+		inState := StateRole{Identity: Identity{resource.Address, name, resource.Sensitive.Name == true}}
 		for _, privilege := range privileges {
 			text, _ := privilege.(string)
-			held.Unmanaged = append(held.Unmanaged, text)
+			inState.Unmanaged = append(inState.Unmanaged, text)
 		}
-		roles = append(roles, held)
+		roles = append(roles, inState)
 	}
 	for _, child := range m.Children {
 		roles = append(roles, child.roles()...)

@@ -29,7 +29,7 @@ type Plan struct {
 	Roles  []Change
 	Spaces []Space
 	Drift  []Drift
-	State  []Held
+	State  []StateRole
 	// Redacted holds the addresses of the changed roles that have a value which a tool has replaced.
 	Redacted []string
 	// Deferred holds the addresses of the roles whose change is left to a later plan.

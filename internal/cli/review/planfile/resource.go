@@ -31,7 +31,7 @@ type Space struct {
 	IsNew bool
 }
 
-// heading is enough of a resource to pass it over.
+// heading is the little that is decoded of every resource, to tell whether it is a role or a space.
 type heading struct {
 	Address string              `json:"address"`
 	Mode    tfjson.ResourceMode `json:"mode"`
@@ -70,15 +70,18 @@ func (p *Plan) addResources(found candidates) error {
 		Plan
 		err error
 	}
-	for i, part := range parallel.Map(found, func(c candidate) (one part) {
+	parts := parallel.Map(found, func(c candidate) (one part) {
 		one.err = one.addResource(c.entry, c.isDrift)
 		return one
-	}) {
+	})
+	for i, part := range parts {
 		if part.err != nil {
 			return fmt.Errorf("%s: %w", printable.Line(found[i].address), part.err)
 		}
-		p.Roles, p.Spaces = append(p.Roles, part.Roles...), append(p.Spaces, part.Spaces...)
-		p.Drift, p.Redacted = append(p.Drift, part.Drift...), append(p.Redacted, part.Redacted...)
+		p.Roles = append(p.Roles, part.Roles...)
+		p.Spaces = append(p.Spaces, part.Spaces...)
+		p.Drift = append(p.Drift, part.Drift...)
+		p.Redacted = append(p.Redacted, part.Redacted...)
 	}
 	p.refreshDeletes()
 	return nil

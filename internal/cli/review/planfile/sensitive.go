@@ -68,7 +68,8 @@ func echoPaths(role, other model.Role, mask any) []string {
 	var paths []string
 	eachAttribute(role.Value, nil, func(attribute shape.Value, _ any) {
 		repeats := false
-		if eachText(attribute, func(text string) { repeats = repeats || secrets[text] }); repeats {
+		eachText(attribute, func(text string) { repeats = repeats || secrets[text] })
+		if repeats {
 			paths = append(paths, attribute.Path().String())
 		}
 	})

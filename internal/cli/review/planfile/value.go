@@ -16,7 +16,7 @@ import (
 // redacted is what tools such as HCP Terraform put in place of a sensitive value. Two of them need not be equal.
 const redacted = "REDACTED_SENSITIVE"
 
-// member is that of an object or a mask, or nil.
+// member gives what an object or a mask has under a key, or nil.
 func member(data any, key string) any {
 	if members, ok := data.(map[string]any); ok {
 		return members[key]
@@ -24,7 +24,7 @@ func member(data any, key string) any {
 	return inherited(data)
 }
 
-// item is that of a list or a mask, or nil.
+// item gives what a list or a mask has at an index, or nil.
 func item(data any, index int) any {
 	if items, ok := data.([]any); ok && index < len(items) {
 		return items[index]
@@ -41,7 +41,7 @@ func inherited(mask any) any {
 
 // valueOf rebuilds Terraform's value. The attribute is the name of the nearest one, for errors.
 func valueOf(s *shape.Shape, attribute string, data, unknown any) (tftypes.Value, error) {
-	// A role's name grants nothing, and an unknown one would make a new role of it.
+	// A redacted value counts as unknown, but for the role's name: an unknown name would turn an update into a new role.
 	if unknown == true || (data == redacted && attribute != "name") {
 		return s.Unknown(), nil
 	}
@@ -71,7 +71,8 @@ func valueOf(s *shape.Shape, attribute string, data, unknown any) (tftypes.Value
 func collectionOf(s *shape.Shape, attribute string, data []any, unknown any) (_ tftypes.Value, err error) {
 	items := make([]tftypes.Value, len(data))
 	for i := range data {
-		if items[i], err = valueOf(s.Element, attribute, data[i], item(unknown, i)); err != nil {
+		items[i], err = valueOf(s.Element, attribute, data[i], item(unknown, i))
+		if err != nil {
 			return tftypes.Value{}, err
 		}
 	}
@@ -81,7 +82,8 @@ func collectionOf(s *shape.Shape, attribute string, data []any, unknown any) (_ 
 func keyedOf(s *shape.Shape, attribute string, data map[string]any, unknown any) (_ tftypes.Value, err error) {
 	members := make(map[string]tftypes.Value, len(data))
 	for _, m := range s.Members {
-		if members[m.Name], err = valueOf(m, m.Name, data[m.Name], member(unknown, m.Name)); err != nil {
+		members[m.Name], err = valueOf(m, m.Name, data[m.Name], member(unknown, m.Name))
+		if err != nil {
 			return tftypes.Value{}, err
 		}
 	}
@@ -91,11 +93,12 @@ func keyedOf(s *shape.Shape, attribute string, data map[string]any, unknown any)
 		switch _, done := members[key]; {
 		case done:
 		case s.Kind == shape.Map:
-			if members[key], err = valueOf(s.Element, attribute, data[key], masks[key]); err != nil {
+			members[key], err = valueOf(s.Element, attribute, data[key], masks[key])
+			if err != nil {
 				return tftypes.Value{}, err
 			}
 		case data[key] != nil || masks[key] == true:
-			// It may grant something, or limit it.
+			// An attribute that this version lacks may grant something, or restrict it.
 			return tftypes.Value{}, fmt.Errorf("the attribute %.50q is new to this version of the provider. Run review "+
 				"with the version that made the plan", key)
 		}

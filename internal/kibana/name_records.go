@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// ledger is what one run knows of the names of roles, or of spaces.
-type ledger struct {
+// nameRecords has what one run has learned from the server about each role name, or each space id.
+type nameRecords struct {
 	mu    sync.Mutex
 	names map[string]*nameRecord
 }
@@ -19,12 +19,14 @@ type nameRecord struct {
 	existed bool
 	// refreshed is set if the holder is in the state. A create of that name is then its replacement.
 	refreshed bool
-	// written is set once a snapshot may be out of date for this name.
+	// role is the role that the refresh found. It stays nil for a space.
+	role *StoredRole
+	// written is set once this run may have changed the object, so that the list of roles read earlier is out of date.
 	written bool
 }
 
 // lock returns the name's record, locked.
-func (l *ledger) lock(name string) *nameRecord {
+func (l *nameRecords) lock(name string) *nameRecord {
 	l.mu.Lock()
 	if l.names == nil {
 		l.names = map[string]*nameRecord{}
@@ -40,28 +42,33 @@ func (l *ledger) lock(name string) *nameRecord {
 }
 
 func (r *nameRecord) noteRefresh(found bool) {
-	r.existed, r.refreshed = r.existed || found, r.refreshed || found
+	if found {
+		r.existed, r.refreshed = true, true
+	}
 }
 
 func (r *nameRecord) noteDelete(err error) {
-	r.written, r.existed = true, err != nil
+	r.written = true
+	r.existed = err != nil
 }
 
-// settleCreate records the outcome of a create. If an attempt got no clear answer, the create succeeded after all when
+// confirmCreate records how a create ended. If an attempt got no clear answer, the create succeeded after all when
 // findOurs says so. It is not asked if the name was known to be taken: create_before_destroy would then claim the
 // very object that it goes on to delete.
-func (r *nameRecord) settleCreate(ctx context.Context, err error, findOurs func(context.Context) (bool, error)) error {
+func (r *nameRecord) confirmCreate(ctx context.Context, err error, findOurs func(context.Context) (bool, error)) error {
 	if failure, ok := errors.AsType[*Error](err); ok && failure.InDoubt && !r.existed {
 		ctx, release := withGrace(ctx)
 		defer release()
 		ours, readErr := findOurs(ctx)
 		// Kibana may still be at work on an attempt that was never answered.
 		wasUnanswered := failure.Status == 0 || isGatewayTimeout(failure.Status)
-		if failure.InDoubt = readErr != nil || wasUnanswered; ours {
+		failure.InDoubt = readErr != nil || wasUnanswered
+		if ours {
 			err = nil
 		}
 	}
-	r.written, r.existed = true, r.existed || err == nil || IsKind(err, Exists)
+	r.written = true
+	r.existed = r.existed || err == nil || IsKind(err, Exists)
 	return err
 }
 

@@ -9,14 +9,18 @@ import (
 
 const reading = action.Read | action.PresumedRead
 
-// wordLimit words what the other role's query or field limit holds back.
-func (w writer) wordLimit(s *sentence, d access.Difference) {
-	if w.wordPlace(s, d); len(d.Others) > 0 && d.Restricted != access.OnlyRestricted {
-		s.place, s.standsAlone = strings.Join(w.showOthers(d), ", "), len(d.Others) > 1
+// wordRestriction words what the other role's query or field restriction holds back.
+func (w writer) wordRestriction(s *sentence, d access.Difference) {
+	w.wordPlace(s, d)
+	if len(d.Others) > 0 && d.Restricted != access.OnlyRestricted {
+		s.place = strings.Join(w.showOthers(d), ", ")
+		s.standsAlone = len(d.Others) > 1
 	}
-	lifted, isUnknown := w.queryLifted, d.Limits.UnknownQuery
-	if s.kind = KindDocuments; d.Aspect == access.Fields {
-		s.kind, lifted, isUnknown = KindFields, w.fieldsLifted, d.Limits.UnknownFields
+	s.kind = KindDocuments
+	lifted, isUnknown := w.queryLifted, d.Restrictions.UnknownQuery
+	if d.Aspect == access.Fields {
+		s.kind = KindFields
+		lifted, isUnknown = w.fieldsLifted, d.Restrictions.UnknownFields
 	}
 	if isUnknown && d.Doubt == access.DoubtPending {
 		s.kind = KindUnknown
@@ -36,7 +40,7 @@ func (w writer) wordLimit(s *sentence, d access.Difference) {
 		w.wordFields(s, d, lifted)
 	case !d.Operations.Has(reading):
 		s.lead, s.tail, s.notes = "query validation on ", ", which can show any document's values", lifted
-	case d.Limits.HidesDocuments():
+	case d.Restrictions.HidesDocuments():
 		s.lead = w.some() + " documents of "
 	case w.isLoss:
 		s.lead, s.notes = "some documents of ", lifted
@@ -57,15 +61,17 @@ func (w writer) some() string {
 
 func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
 	fields, named := d.Fields, w.showAll(d.Fields.Patterns)
-	switch s.example = fields.Example; {
+	s.example = fields.Example
+	switch {
 	case fields.Example == "":
 		s.lead = w.some() + " fields of "
-	case !d.Limits.HidesFields() && !w.isLoss:
-		if s.lead, s.notes = "every field of ", lifted; named != "" {
+	case !d.Restrictions.HidesFields() && !w.isLoss:
+		s.lead, s.notes = "every field of ", lifted
+		if named != "" {
 			s.tail = ", including " + named
 		}
 	case fields.IsBroad && !w.isLoss:
-		s.lead, s.notes = "more fields of ", w.fieldsNote(d.Limits)
+		s.lead, s.notes = "more fields of ", w.fieldsNote(d.Restrictions)
 	case named == "":
 		s.lead, s.tail = w.some()+" fields of ", w.suchAs(fields.Example)
 	case fields.Further != "":

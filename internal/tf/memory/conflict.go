@@ -1,4 +1,4 @@
-package roster
+package memory
 
 import (
 	"fmt"
@@ -9,43 +9,43 @@ import (
 )
 
 const (
-	summaryShared    = "Two resources manage one object"
-	summaryPulledOut = "Plan deletes an object that another resource keeps"
-	summaryRace      = "Plan deletes and creates one object"
+	summaryShared      = "Two resources manage one object"
+	summaryDeletesKept = "Plan deletes an object that another resource keeps"
+	summaryRace        = "Plan deletes and creates one object"
 
 	movedAdvice = "If the resource only has a new address, add a moved block from the old one"
 )
 
-// fate is what the resources planned so far do with one name.
-type fate struct {
+// plans is what the resources planned so far do with one name.
+type plans struct {
 	kept, created int
 	deleted       bool
 	// guarded is set if the resource that keeps the object imports or protects it. No destroy gets that far.
 	guarded bool
 }
 
-func (f fate) and(more fate) fate {
-	return fate{f.kept + more.kept, f.created + more.created, f.deleted || more.deleted, f.guarded || more.guarded}
+func (p plans) and(more plans) plans {
+	return plans{p.kept + more.kept, p.created + more.created, p.deleted || more.deleted, p.guarded || more.guarded}
 }
 
-// clash gives nil if there is none.
-func (f fate) clash(noun, name string) diag.Diagnostic {
+// conflict explains plans that get in each other's way. It is nil if they do not.
+func (p plans) conflict(noun, name string) diag.Diagnostic {
 	subject := finding.Subject{Noun: noun, Name: name}
 	switch {
-	case f.deleted && f.kept > 0 && f.guarded:
-		return diag.NewErrorDiagnostic(summaryPulledOut, fmt.Sprintf("One resource would delete %s while another "+
+	case p.deleted && p.kept > 0 && p.guarded:
+		return diag.NewErrorDiagnostic(summaryDeletesKept, fmt.Sprintf("One resource would delete %s while another "+
 			"keeps or imports it, so it would be gone after the apply. %s, in place of an import block. If the state "+
 			"has both addresses, drop the old one with `terraform state rm`.", subject, movedAdvice))
-	case f.deleted && f.kept > 0:
+	case p.deleted && p.kept > 0:
 		// A destroy starts with an ordinary plan, which a provider cannot tell from any other and an error would end.
-		return subject.Warning(summaryPulledOut, "The state has %s under two addresses. This plan deletes one of them, and "+
+		return subject.Warning(summaryDeletesKept, "The state has %s under two addresses. This plan deletes one of them, and "+
 			"the %s with it, although the other resource keeps it; it would be gone until the next apply. To keep it, do not "+
 			"apply this plan: drop the old address with `terraform state rm`, or with a removed block that has destroy = false.",
 			subject, noun)
-	case f.kept+f.created > 1:
+	case p.kept+p.created > 1:
 		return subject.Warning(summaryShared, "More than one resource manages %s, so the apply will fail, or they will "+
 			"undo each other's changes. Give each its own %s, or merge them.", subject, noun)
-	case f.deleted && f.created > 0:
+	case p.deleted && p.created > 0:
 		return subject.Warning(summaryRace, "One resource deletes %s and another creates it. Terraform may do them in "+
 			"either order, and if the create comes first, it fails and the %s is deleted. %s. Otherwise make the two "+
 			"changes in separate applies.", subject, noun, movedAdvice)

@@ -7,8 +7,8 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// set is all that is permitted with one resource.
-type set struct {
+// permissionSet is all that a Set permits with one resource.
+type permissionSet struct {
 	permissions []*permission
 	// entries are those that it was made from. A union has none.
 	entries []*entry
@@ -20,7 +20,7 @@ type set struct {
 	byReach   map[reach][]*permission
 }
 
-// reach is what a permission is on, as a key.
+// reach is the names, documents and fields of a permission, as the key of a map.
 type reach struct {
 	names, fields pattern.Set
 	documents     string
@@ -31,13 +31,13 @@ func (p *permission) reach() reach {
 	return reach{p.names, p.fields, strings.Join(p.documents, "\n"), p.restricted}
 }
 
-func union(a, b *set) *set {
-	return &set{permissions: slices.Concat(a.permissions, b.permissions), incomplete: a.incomplete.and(b.incomplete)}
+func union(a, b *permissionSet) *permissionSet {
+	return &permissionSet{permissions: slices.Concat(a.permissions, b.permissions), incomplete: a.incomplete.and(b.incomplete)}
 }
 
-// intersect keeps the origins of a.
-func (c *comparison) intersect(a, b *set) *set {
-	both := &set{entries: a.entries}
+// intersect gives what both sets permit. The result has the origins of a, so it is described in a's words.
+func (c *comparison) intersect(a, b *permissionSet) *permissionSet {
+	both := &permissionSet{entries: a.entries}
 	keepWhole := func(p permission, doubt Doubt) {
 		p.doubt = p.doubt.and(doubt)
 		both.permissions = append(both.permissions, &p)
@@ -74,7 +74,7 @@ func (c *comparison) intersection(p, o *permission) *permission {
 
 // near gives the permissions of s that share an action with p, and may share a name. Comparing only those keeps a role
 // of many entries cheap. Splitting all names into regions would take exponential work.
-func (c *comparison) near(s *set, p *permission) []*permission {
+func (c *comparison) near(s *permissionSet, p *permission) []*permission {
 	if c.IsExhausted() {
 		return nil
 	}
@@ -88,8 +88,9 @@ func (c *comparison) near(s *set, p *permission) []*permission {
 	return found
 }
 
-// plainlyHas reports a permission of s that has the very names of p, all its actions, and the same limits or none.
-func (s *set) plainlyHas(p *permission) bool {
+// plainlyHas reports a permission of s that has the very names of p, all its actions, and the same restrictions or none.
+// That is the usual case, and takes no search.
+func (s *permissionSet) plainlyHas(p *permission) bool {
 	if s.byReach == nil {
 		s.byReach = make(map[reach][]*permission, len(s.permissions))
 		for _, o := range s.permissions {
@@ -97,8 +98,8 @@ func (s *set) plainlyHas(p *permission) bool {
 		}
 	}
 	covers := func(o *permission) bool { return p.actions.Within(o.actions) && o.plainlyReaches(p) }
-	unlimited := reach{names: p.names, fields: pattern.Any, restricted: p.restricted}
-	return slices.ContainsFunc(s.byReach[p.reach()], covers) || slices.ContainsFunc(s.byReach[unlimited], covers)
+	unfiltered := reach{names: p.names, fields: pattern.Any, restricted: p.restricted}
+	return slices.ContainsFunc(s.byReach[p.reach()], covers) || slices.ContainsFunc(s.byReach[unfiltered], covers)
 }
 
 // plainlyReaches reports that p surely has the documents and the fields of other.

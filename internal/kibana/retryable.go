@@ -8,34 +8,34 @@ import (
 	"strings"
 )
 
-// outcome is what one attempt says of the next.
-type outcome int
+// retryability says whether another attempt may do better than this one.
+type retryability int
 
 const (
-	// settled is a success, or a failure that another attempt would only repeat.
-	settled outcome = iota
-	// passing is a server or network that is down or busy.
-	passing
-	// suspect is what Kibana answers while it cannot reach Elasticsearch, but also to a request that will always fail.
-	suspect
+	// final is a success, or a failure that another attempt would only repeat.
+	final retryability = iota
+	// temporary is a failure that another attempt may not meet: the server or the network is down or busy.
+	temporary
+	// ambiguous is what Kibana answers while it cannot reach Elasticsearch, but also to a request that will always fail.
+	ambiguous
 )
 
-func (c *Client) outcomeOfReply(got reply) outcome {
+func (c *Client) retryabilityOfReply(got reply) retryability {
 	switch {
-	case isPassingStatus(got.status):
-		return passing
+	case isTemporaryStatus(got.status):
+		return temporary
 	case got.status == http.StatusInternalServerError,
 		got.status == http.StatusUnauthorized && c.kindOf(got.status, messageOf(got)) == Unverified:
-		return suspect
+		return ambiguous
 	}
-	return settled
+	return final
 }
 
-func outcomeOfError(err error) outcome {
+func retryabilityOfError(err error) retryability {
 	if kind := kindOfError(err); kind == Unavailable || kind == Interrupted {
-		return passing
+		return temporary
 	}
-	return settled
+	return final
 }
 
 // These are Cloudflare's own statuses for a server behind it that it cannot reach, or that does not answer.
@@ -45,7 +45,7 @@ const (
 	originNotFound     = 530
 )
 
-func isPassingStatus(status int) bool {
+func isTemporaryStatus(status int) bool {
 	switch status {
 	case http.StatusRequestTimeout, http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable,
 		http.StatusGatewayTimeout, originNotFound:
@@ -76,7 +76,7 @@ func isCertificateError(err error) bool {
 // isProxyRefusal reports a proxy that will not open a tunnel, as opposed to one that cannot reach Kibana.
 func isProxyRefusal(err error) bool {
 	if tunnel, ok := errors.AsType[tunnelError](err); ok {
-		return tunnel.status < http.StatusInternalServerError && !isPassingStatus(tunnel.status)
+		return tunnel.status < http.StatusInternalServerError && !isTemporaryStatus(tunnel.status)
 	}
 	return failedOperation(err) == "socks connect" && strings.Contains(err.Error(), "authentication")
 }

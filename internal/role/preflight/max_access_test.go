@@ -18,10 +18,10 @@ import (
 	"terraform-provider-kibana/internal/tf/finding"
 )
 
-func judge(t *testing.T, policy preflight.Policy, prior model.Role, code string) diag.Diagnostics {
+func judge(t *testing.T, checker *preflight.Checker, prior model.Role, code string) diag.Diagnostics {
 	t.Helper()
 	found := &finding.List{}
-	policy.Check(t.Context(), found, nil, model.Plan(roleconfig.Of(t, code), prior))
+	checker.CheckAccess(t.Context(), found, nil, model.Plan(roleconfig.Of(t, code), prior))
 	return found.Diagnostics
 }
 
@@ -36,7 +36,7 @@ func withCluster(privileges string) string {
 	return `{"elasticsearch": {"cluster": [` + privileges + `]}}`
 }
 
-func TestLimitIsReadAsPeopleGiveIt(t *testing.T) {
+func TestMaxAccessIsReadAsPeopleGiveIt(t *testing.T) {
 	t.Parallel()
 	const text = `{"cluster": ["monitor"]}`
 	utf16 := []byte{0xff, 0xfe}
@@ -48,18 +48,18 @@ func TestLimitIsReadAsPeopleGiveIt(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, given := range []string{text, "cluster: [monitor]\n", base64.StdEncoding.EncodeToString(utf16), file, file + "\n"} {
-		limit, err := preflight.ReadLimit(given)
+		maxAccess, err := preflight.ReadMaxAccess(given)
 		if err != nil {
 			t.Fatalf("%q: %v", given, err)
 		}
-		policy := preflight.Policy{Limit: limit}
-		if within, beyond := judge(t, policy, noState, withCluster(`"monitor"`)), judge(t, policy, noState, withCluster(`"manage"`)); len(within) > 0 || !beyond.HasError() {
+		checker := &preflight.Checker{MaxAccess: maxAccess}
+		if within, beyond := judge(t, checker, noState, withCluster(`"monitor"`)), judge(t, checker, noState, withCluster(`"manage"`)); len(within) > 0 || !beyond.HasError() {
 			t.Errorf("%q: got %v within the limit, and %v beyond it", given, within, beyond)
 		}
 	}
 }
 
-func TestBadLimitIsNeverNoLimit(t *testing.T) {
+func TestBadMaxAccessIsNeverIgnored(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	for name, content := range map[string]string{"empty.yaml": "", "comment.yaml": "# none\n", "typo.yaml": "clustre: [all]"} {
@@ -78,13 +78,13 @@ func TestBadLimitIsNeverNoLimit(t *testing.T) {
 		filepath.Join(dir, "typo.yaml"):    "clustre",
 		`{"indices": [{"names": ["a"], "privileges": ["read"], "querry": "{}"}]}`: "querry",
 	} {
-		if _, err := preflight.ReadLimit(given); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := preflight.ReadMaxAccess(given); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want an error with %q", given, err, want)
 		}
 	}
 }
 
-func TestLimitExcusesOnlyWhatTheRoleIsKnownToHave(t *testing.T) {
+func TestMaxAccessExcusesOnlyWhatTheRoleIsKnownToHave(t *testing.T) {
 	t.Parallel()
 	manage := withCluster(`"manage"`)
 	for name, test := range map[string]struct {
@@ -99,11 +99,11 @@ func TestLimitExcusesOnlyWhatTheRoleIsKnownToHave(t *testing.T) {
 		"unknown":           {noState, withCluster(`"?"`), false},
 		"known and unknown": {noState, withCluster(`"manage", "?"`), true},
 	} {
-		limit, err := preflight.ReadLimit("{}")
+		maxAccess, err := preflight.ReadMaxAccess("{}")
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := judge(t, preflight.Policy{Limit: limit}, test.prior, test.code); len(got) == 0 || got.HasError() != test.refused {
+		if got := judge(t, &preflight.Checker{MaxAccess: maxAccess}, test.prior, test.code); len(got) == 0 || got.HasError() != test.refused {
 			t.Errorf("%s: got %v, want refused = %t, and never silence", name, got, test.refused)
 		}
 	}
@@ -118,14 +118,14 @@ func TestComparingByNameIsSaidOnce(t *testing.T) {
 			w.WriteHeader(http.StatusServiceUnavailable)
 		},
 	})
-	limit, err := preflight.ReadLimit(`{"kibana": [{"spaces": ["*"], "base": ["all"]}]}`)
+	maxAccess, err := preflight.ReadMaxAccess(`{"kibana": [{"spaces": ["*"], "base": ["all"]}]}`)
 	if err != nil {
 		t.Fatal(err)
 	}
 	found := &finding.List{}
 	for range 2 {
 		code := roleconfig.Of(t, `{"kibana": [{"spaces": ["a"], "base": ["read"]}]}`)
-		preflight.Policy{Limit: limit}.Check(t.Context(), found, r.conn, model.Plan(code, noState))
+		(&preflight.Checker{MaxAccess: maxAccess}).CheckAccess(t.Context(), found, r.conn, model.Plan(code, noState))
 	}
 	wantOnly(t, found.Diagnostics, "Warning: Kibana privileges were compared by name", "503")
 }
@@ -133,7 +133,7 @@ func TestComparingByNameIsSaidOnce(t *testing.T) {
 func TestRolesOfUnknownNamesHaveTheirOwnTitles(t *testing.T) {
 	t.Parallel()
 	title := func(privilege string) string {
-		return judge(t, preflight.Policy{Summary: true}, noState, `{"name": "?", "elasticsearch": {"cluster": ["`+privilege+`"]}}`)[0].Summary()
+		return judge(t, &preflight.Checker{Summary: true}, noState, `{"name": "?", "elasticsearch": {"cluster": ["`+privilege+`"]}}`)[0].Summary()
 	}
 	if title("all") == title("manage_security") || !strings.Contains(title("all"), "known after apply") {
 		t.Error(title("all"))
@@ -157,7 +157,7 @@ func TestSummaryCutsOnlyWhatIsNormal(t *testing.T) {
 		{role("b", `"?"`, ""), "(critical)", "cluster is not known", "... and 42 more (12 gained, 30 lost)", 20},
 		{role(".kibana_", `["monitor"]`, `, "allow_restricted_indices": true`), "(high)", "restricted", "... and 31 more (1 gained, 30 lost)", 31},
 	} {
-		got := judge(t, preflight.Policy{Summary: true}, stateOf(t, role("a", `[]`, "")), c.code)
+		got := judge(t, &preflight.Checker{Summary: true}, stateOf(t, role("a", `[]`, "")), c.code)
 		if len(got) != 1 || got[0].Summary() != `Role "name" gains access `+c.title {
 			t.Fatalf("got %v", got)
 		}

@@ -11,34 +11,35 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// Outcome is what the refresh or the plan of one role comes to.
-type Outcome struct {
+// Result is what the refresh or the plan of one role comes to.
+type Result struct {
 	// State is null if the role is gone.
 	State model.Role
 	// Same is set if State is the prior state.
 	Same bool
-	// Mark belongs in the planned private state, under roster.MarkKey.
-	Mark        []byte
+	// RunID belongs in the planned private state, under memory.RunIDKey.
+	RunID       []byte
 	Diagnostics diag.Diagnostics
 }
 
 // IsIdle reports that there is nothing to do, and nothing to say.
-func (o Outcome) IsIdle() bool {
+func (o Result) IsIdle() bool {
 	return o.Same && len(o.Diagnostics) == 0
 }
 
 type handedOverKey struct{}
 
-// HandOver gives the outcome to the resource's method that the context reaches, so that no request is made twice.
-func (o Outcome) HandOver(ctx context.Context) context.Context {
-	slot := new(atomic.Pointer[Outcome])
+// HandOver gives the result to the resource's method that the context reaches, so that no request is made twice.
+func (o Result) HandOver(ctx context.Context) context.Context {
+	slot := new(atomic.Pointer[Result])
 	slot.Store(&o)
 	return context.WithValue(ctx, handedOverKey{}, slot)
 }
 
-// handedOverOr empties the slot, since the framework keeps every context.
-func handedOverOr(ctx context.Context, work func() Outcome) Outcome {
-	if slot, ok := ctx.Value(handedOverKey{}).(*atomic.Pointer[Outcome]); ok {
+// handedOverOr gives the result that was handed over, or else does the work. It takes the result out of the context,
+// since the framework keeps every context until the process ends.
+func handedOverOr(ctx context.Context, work func() Result) Result {
+	if slot, ok := ctx.Value(handedOverKey{}).(*atomic.Pointer[Result]); ok {
 		return *slot.Swap(nil)
 	}
 	return work()

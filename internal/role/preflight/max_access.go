@@ -20,42 +20,42 @@ import (
 )
 
 const (
-	summaryExceeds      = "Role would exceed max_access"
-	summaryHasExcess    = "Role already exceeds max_access"
-	summaryLimitAtApply = "max_access is checked again at apply"
+	summaryExceeds   = "Role would exceed max_access"
+	summaryHasExcess = "Role already exceeds max_access"
+	summaryAtApply   = "max_access is checked again at apply"
 )
 
-// Limit is max_access.
-type Limit struct {
-	// Flaws say which of its own queries and field limits do not hold, so that it allows more than it seems to.
+// MaxAccess is the provider's max_access.
+type MaxAccess struct {
+	// Flaws say which of its own restrictions do not hold, so that it allows more than it seems to.
 	Flaws []string
 
 	role    access.Role
 	unknown bool
 }
 
-// UnknownLimit is a max_access that is not known until apply.
-func UnknownLimit() *Limit {
-	return &Limit{unknown: true}
+// UnknownMaxAccess is a max_access that is not known until apply.
+func UnknownMaxAccess() *MaxAccess {
+	return &MaxAccess{unknown: true}
 }
 
-// ReadLimit takes a role's text, or the path of a file that holds it.
-func ReadLimit(text string) (*Limit, error) {
-	body, err := decodeLimit(text)
+// ReadMaxAccess takes a role's text, or the path of a file that holds it.
+func ReadMaxAccess(text string) (*MaxAccess, error) {
+	body, err := decodeMaxAccess(text)
 	if err != nil {
 		return nil, err
 	}
-	limit := &Limit{role: model.BodyAccess(body)}
+	maxAccess := &MaxAccess{role: model.BodyAccess(body)}
 	for _, c := range rules.Cancellations(body) {
-		// An entry that only widens a part of another, or allows something else beside it, is what a limit is made of.
+		// It is usual for max_access to have an entry that widens a part of another, or allows something else beside it.
 		if !c.IsBypass && c.Example == "" {
-			limit.Flaws = append(limit.Flaws, c.At.Path().String()+": "+c.Explanation)
+			maxAccess.Flaws = append(maxAccess.Flaws, c.At.Path().String()+": "+c.Explanation)
 		}
 	}
-	return limit, nil
+	return maxAccess, nil
 }
 
-func decodeLimit(text string) (shape.Value, error) {
+func decodeMaxAccess(text string) (shape.Value, error) {
 	path := strings.TrimSpace(text)
 	if path == "" {
 		return shape.Value{}, errors.New("it is empty. For no limit, leave it out; for a limit that allows nothing, write {}")
@@ -87,11 +87,11 @@ func decodeLimit(text string) (shape.Value, error) {
 	return body, err
 }
 
-// sides are what a change is judged between. What a role is not known to have had, it has not had.
-func sides(c model.Change, held *Held) (before, after access.Role) {
+// sides gives the role before and after a change. If its earlier access is not known, it counts as having had none.
+func (k *Checker) sides(c model.Change) (before, after access.Role) {
 	switch {
 	case c.Creates:
-		before, _ = held.of(c.Planned.Name())
+		before, _ = k.priorAccess(c.Planned.Name())
 		return before, c.Planned.Access()
 	case c.Prior.IsNameOnly():
 		return access.Role{}, c.Planned.Access()
@@ -102,17 +102,20 @@ func sides(c model.Change, held *Held) (before, after access.Role) {
 	return model.AccessChange(c.Prior, c.Planned)
 }
 
-func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change, held *Held) {
+func (k *Checker) checkMaxAccess(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
 	at := c.Planned.Value
-	if l.unknown {
+	if k.MaxAccess.unknown {
 		if c.Writes {
-			f.Warn(at, summaryLimitAtApply, "max_access is not known yet. The apply fails if this role would then exceed it.")
+			f.Warn(at, summaryAtApply, "max_access is not known yet. The apply fails if this role would then exceed it.")
 		}
 		return
 	}
 
-	before, after := sides(c, held)
-	added, kept := access.Excess(before, after, l.role, actionsFor(ctx, &f.Diagnostics, conn, after, l.role))
+	before, after := k.sides(c)
+	actions := actionsFor(ctx, &f.Diagnostics, conn, after, k.MaxAccess.role)
+	had := access.Of(before)
+	excess := access.Of(after).Minus(access.Of(k.MaxAccess.role))
+	added, kept := access.DescribeBoth(excess.Minus(had), excess.And(had), actions)
 	var refused, pending []wording.Line
 	for _, line := range wording.Excess(added) {
 		// Terraform plans each role again at apply, when nothing is pending.
@@ -127,14 +130,14 @@ func (l *Limit) check(ctx context.Context, f *finding.List, conn *connection.Con
 			"or have the limit widened.%s", c.Planned.Name(), listLines(refused, nil), uncertainAdvice(refused))
 	}
 	if len(pending) > 0 {
-		f.Warn(at, summaryLimitAtApply, "The apply fails if these turn out to be beyond the provider's max_access:\n\n%s",
+		f.Warn(at, summaryAtApply, "The apply fails if these turn out to be beyond the provider's max_access:\n\n%s",
 			listLines(pending, nil))
 	}
 	if len(kept.List) > 0 {
 		f.Warn(at, summaryHasExcess, "Role %q already has access beyond the provider's max_access, and keeps it:\n\n%s",
 			c.Planned.Name(), listLines(wording.Excess(kept), nil))
 		if !c.Creates {
-			held.Remember(c.Prior)
+			k.rememberAccess(c.Prior)
 		}
 	}
 }

@@ -14,12 +14,12 @@ const (
 	matchNone = `{"match_none":{}}`
 )
 
-// Limits are the queries and the field limits of an entry.
-type Limits struct {
-	// Queries add up, and so do Fields. Each is empty if there is no such limit, or if none is known yet.
+// Restrictions are the queries and the field restrictions of an entry.
+type Restrictions struct {
+	// Queries add up, and so do Fields. Each is empty if there is no such restriction, or if none is known yet.
 	Queries []string
 	Fields  []kibana.FieldSecurity
-	// UnknownQuery and UnknownFields are set if a value that is not known yet may widen that limit, or lift it.
+	// UnknownQuery and UnknownFields are set if a value that is not known yet may widen that restriction, or lift it.
 	UnknownQuery, UnknownFields bool
 
 	// visible are the fields that Fields show.
@@ -28,26 +28,26 @@ type Limits struct {
 	mayShowAll bool
 }
 
-var noLimits = &Limits{visible: pattern.Any}
+var noRestrictions = &Restrictions{visible: pattern.Any}
 
 // HasQuery reports a query, even one that hides nothing.
-func (l *Limits) HasQuery() bool {
+func (l *Restrictions) HasQuery() bool {
 	return len(l.Queries) > 0 || l.UnknownQuery
 }
 
 // HidesDocuments reports a query that may hide some.
-func (l *Limits) HidesDocuments() bool {
+func (l *Restrictions) HidesDocuments() bool {
 	return l.HasQuery() && !slices.Contains(l.Queries, MatchAll)
 }
 
-// HidesFields reports a field limit.
-func (l *Limits) HidesFields() bool {
+// HidesFields reports a field restriction.
+func (l *Restrictions) HidesFields() bool {
 	return len(l.Fields) > 0 || l.UnknownFields
 }
 
-// widestLimits lets through whatever any of the entries does.
-func (c *comparison) widestLimits(group []written) *Limits {
-	l, hasQuery, hidesFields := &Limits{}, true, true
+// widestRestrictions lets through whatever any of the entries does.
+func (c *comparison) widestRestrictions(group []written) *Restrictions {
+	l, hasQuery, hidesFields := &Restrictions{}, true, true
 	for _, w := range group {
 		switch {
 		case w.unknownQuery:
@@ -66,30 +66,35 @@ func (c *comparison) widestLimits(group []written) *Limits {
 			l.Fields = append(l.Fields, *w.FieldSecurity)
 		}
 	}
-	if l.Queries = distinct(l.Queries); !hasQuery {
+	l.Queries = distinct(l.Queries)
+	if !hasQuery {
 		l.Queries, l.UnknownQuery = nil, false
 	}
-	// A limit that shows every field counts as none.
+	// A restriction that shows every field counts as none.
 	showsAll := pattern.Yes
 	if hidesFields {
 		l.visible = c.visibleFields(l.Fields)
 		showsAll = c.Subset(c.builtIn(anyName), l.visible)
 	}
-	if l.mayShowAll = showsAll == pattern.Undecided; showsAll == pattern.Yes {
+	l.mayShowAll = showsAll == pattern.Undecided
+	if showsAll == pattern.Yes {
 		l.liftFields()
 	}
 	return l
 }
 
-func (l *Limits) liftFields() {
-	l.Fields, l.UnknownFields, l.visible, l.mayShowAll = nil, false, pattern.Any, false
+func (l *Restrictions) liftFields() {
+	l.Fields = nil
+	l.visible = pattern.Any
+	l.UnknownFields, l.mayShowAll = false, false
 }
 
-// atTheirWidest lifts each limit that may turn out to be none, and says why it may. That is Certain if there is no such limit.
-func (l *Limits) atTheirWidest() (*Limits, Doubt) {
+// atTheirWidest lifts each restriction that may turn out to be none, and says why it may. That is Certain if there is no such restriction.
+func (l *Restrictions) atTheirWidest() (*Restrictions, Doubt) {
 	widest, doubt := *l, Certain
 	if l.UnknownQuery {
-		widest.Queries, widest.UnknownQuery, doubt = nil, false, DoubtPending
+		widest.Queries, widest.UnknownQuery = nil, false
+		doubt = DoubtPending
 	}
 	switch {
 	case l.UnknownFields:
@@ -102,21 +107,24 @@ func (l *Limits) atTheirWidest() (*Limits, Doubt) {
 	return &widest, doubt
 }
 
-func (c *comparison) visibleFields(limits []kibana.FieldSecurity) pattern.Set {
-	visible := make([]pattern.Set, len(limits))
-	for i, limit := range limits {
-		visible[i] = c.Minus(c.grantedFields(limit.Grant), c.Union(c.List(distinct(limit.Except))...))
+func (c *comparison) visibleFields(restrictions []kibana.FieldSecurity) pattern.Set {
+	visible := make([]pattern.Set, len(restrictions))
+	for i, restriction := range restrictions {
+		granted := c.grantedFields(restriction.Grant)
+		excepted := c.List(distinct(restriction.Except))
+		visible[i] = c.Minus(granted, c.Union(excepted...))
 	}
 	return c.Union(visible...)
 }
 
 // grantedFields adds the names that start with _, which every grant includes.
 func (c *comparison) grantedFields(grant []string) pattern.Set {
-	return c.Union(append(c.List(distinct(grant)), c.builtIn("_*"))...)
+	granted := c.List(distinct(grant))
+	return c.Union(append(granted, c.builtIn("_*"))...)
 }
 
 // isAsWide reports whether wide surely lets through all that narrow does.
-func (c *comparison) isAsWide(wide, narrow *Limits) bool {
+func (c *comparison) isAsWide(wide, narrow *Restrictions) bool {
 	if wide == narrow {
 		return true
 	}
@@ -150,4 +158,19 @@ func (d documents) covers(other documents) bool {
 
 func (d documents) intersect(other documents) documents {
 	return distinct(slices.Concat(d, other))
+}
+
+// OutsideGrant lists the exceptions of a field_security that certainly reach beyond its granted fields.
+func OutsideGrant(grant, except []string) (outside []string) {
+	if len(except) == 0 {
+		return nil
+	}
+	c := newComparison(nil)
+	granted := c.grantedFields(grant)
+	for i, fields := range c.List(except) {
+		if c.Subset(fields, granted) == pattern.No {
+			outside = append(outside, except[i])
+		}
+	}
+	return outside
 }

@@ -1,0 +1,114 @@
+package access
+
+import (
+	"reflect"
+	"slices"
+
+	"terraform-provider-kibana/internal/kibana"
+)
+
+// describeAll takes the resources one at a time, so that an index pattern which uses up the work budget in the first
+// remainder does not leave the cluster privileges of the second undecided.
+func describeAll(actions *kibana.Actions, remainders ...Remainder) []Differences {
+	c := newComparison(actions, rolesIn(remainders)...)
+	found := make([]Differences, len(remainders))
+	for i := range found {
+		found[i] = c.noDifferences()
+	}
+	for _, resource := range resources {
+		e := evaluation{comparison: c, resource: resource, sets: map[*Set]*permissionSet{}, excesses: map[Remainder][]excess{}}
+		for i, r := range remainders {
+			found[i].List = append(found[i].List, c.describe(e.excessOf(r))...)
+		}
+	}
+	return found
+}
+
+// rolesIn gives the roles of each Set that Of made once, however often the remainders use it.
+func rolesIn(remainders []Remainder) (roles []Role) {
+	seen := map[*Set]bool{}
+	var visit func(*Set)
+	visit = func(s *Set) {
+		if s == nil || seen[s] {
+			return
+		}
+		seen[s] = true
+		roles = append(roles, s.roles...)
+		visit(s.left)
+		visit(s.right)
+	}
+	for _, r := range remainders {
+		visit(r.has)
+		visit(r.lacks)
+	}
+	return roles
+}
+
+// evaluation works out expressions for one resource, and remembers each result for the expressions that share it.
+type evaluation struct {
+	*comparison
+	resource Resource
+	sets     map[*Set]*permissionSet
+	excesses map[Remainder][]excess
+}
+
+func (e evaluation) permissionsIn(s *Set) *permissionSet {
+	if e.sets[s] != nil {
+		return e.sets[s]
+	}
+	switch s.operator {
+	case and:
+		e.sets[s] = e.intersect(e.permissionsIn(s.left), e.permissionsIn(s.right))
+	case or:
+		e.sets[s] = union(e.permissionsIn(s.left), e.permissionsIn(s.right))
+	default:
+		e.sets[s] = e.permitted(e.resource, s.roles...)
+	}
+	return e.sets[s]
+}
+
+func (e evaluation) excessOf(r Remainder) []excess {
+	found, isKnown := e.excesses[r]
+	if !isKnown {
+		found = e.subtractSets(r.has, r.lacks)
+		e.excesses[r] = found
+	}
+	return found
+}
+
+func (e evaluation) subtractSets(has, lacks *Set) []excess {
+	switch {
+	case isSpelledAlike(e.resource, has, lacks):
+		return nil
+	case has.operator == and && len(e.excessOf(has.left.Minus(lacks))) == 0:
+		// Nothing is left of one operand, so the intersection, which is costly, is not needed.
+		return nil
+	case lacks.operator != or:
+		return e.minus(e.permissionsIn(has), e.permissionsIn(lacks))
+	}
+	// The left operand is subtracted first, since the result is described by how it differs from that one.
+	beyondLeft := e.excessOf(has.Minus(lacks.left))
+	if len(beyondLeft) == 0 {
+		return nil
+	}
+	isInRight := unchangedIn(e.permissionsIn(has), e.permissionsIn(lacks.right))
+	changed := slices.DeleteFunc(slices.Clone(beyondLeft), func(x excess) bool { return isInRight(&x.permission) })
+	return e.alsoMinus(changed, e.permissionsIn(lacks))
+}
+
+// isSpelledAlike reports two sets of one role each, whose entries for the resource are the same to the letter.
+func isSpelledAlike(resource Resource, x, y *Set) bool {
+	if len(x.roles) != 1 || len(y.roles) != 1 {
+		return false
+	}
+	a, b := x.roles[0], y.roles[0]
+	switch {
+	case len(a.Unknown)+len(b.Unknown) > 0:
+		return false
+	case resource == Space:
+		return reflect.DeepEqual(a.Kibana, b.Kibana)
+	case resource == Unmanaged:
+		return reflect.DeepEqual(unmanagedOf(a), unmanagedOf(b))
+	}
+	return reflect.DeepEqual(resource.grantsIn(a), resource.grantsIn(b))
+}

@@ -1,0 +1,81 @@
+package access
+
+import (
+	"terraform-provider-kibana/internal/kibana"
+)
+
+// Set is what some roles permit. It only records an expression: the work is done when a Remainder of it is described.
+type Set struct {
+	// roles are those of a Set that Of made. Any other has an operator and two operands.
+	roles       []Role
+	operator    operator
+	left, right *Set
+}
+
+type operator uint8
+
+const (
+	noOperator operator = iota
+	and
+	or
+)
+
+// Of is what one user may do who holds all the roles. Their entries merge as they do on the server, so one role can lift
+// the restriction of another.
+func Of(roles ...Role) *Set {
+	return &Set{roles: roles}
+}
+
+// And is what both sets permit. It is described by the patterns and privileges of s.
+func (s *Set) And(other *Set) *Set {
+	return &Set{operator: and, left: s, right: other}
+}
+
+// Or is what either set permits. Nothing merges, as if two users held them. A set that is taken Minus the result is
+// described by how it differs from s.
+func (s *Set) Or(other *Set) *Set {
+	return &Set{operator: or, left: s, right: other}
+}
+
+// Minus is what s permits and other does not.
+func (s *Set) Minus(other *Set) Remainder {
+	return Remainder{has: s, lacks: other}
+}
+
+// Describe lists all that the set permits. See Remainder.Describe.
+func (s *Set) Describe(actions *kibana.Actions) Differences {
+	return s.Minus(Of()).Describe(actions)
+}
+
+// Remainder is what one Set permits and another does not.
+type Remainder struct {
+	has, lacks *Set
+}
+
+// And is the part of the remainder that other permits too.
+func (r Remainder) And(other *Set) Remainder {
+	return Remainder{has: r.has.And(other), lacks: r.lacks}
+}
+
+// Minus is the part of the remainder that other does not permit either.
+func (r Remainder) Minus(other *Set) Remainder {
+	return Remainder{has: r.has, lacks: r.lacks.Or(other)}
+}
+
+// Describe works the remainder out. The actions are Kibana's list of them. If that is nil, Kibana's privileges are
+// compared by name.
+func (r Remainder) Describe(actions *kibana.Actions) Differences {
+	return describeAll(actions, r)[0]
+}
+
+// DescribeBoth is Describe for two remainders of the same roles. They share one work budget, and most of the work.
+func DescribeBoth(first, second Remainder, actions *kibana.Actions) (Differences, Differences) {
+	found := describeAll(actions, first, second)
+	return found[0], found[1]
+}
+
+// Compare gives what a change gains, which is after − before, and what it loses, which is before − after.
+func Compare(before, after Role, actions *kibana.Actions) (gains, losses Differences) {
+	had, has := Of(before), Of(after)
+	return DescribeBoth(has.Minus(had), had.Minus(has), actions)
+}

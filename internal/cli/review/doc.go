@@ -1,0 +1,57 @@
+// Package review reports what each role of a plan gains and loses, and what was changed by hand. Package planfile reads
+// the plan, package access compares the roles, and package wording puts the differences into lines. This package
+// chooses which sets to compare, gives each gain an id, and prints the result.
+//
+// # The four versions of a role
+//
+//	state    the role as Terraform last saw it, at the end of the previous apply
+//	server   the role as the plan's refresh found it
+//	before   what the plan's change starts from: the same as server, or no role for a create
+//	after    what the role will be after the apply: no role for a delete, and server if the plan leaves it alone
+//
+// A plan has before and after in resource_changes. It has state and server in resource_drift, but only for a role where
+// they differ. Such a role has drifted: someone changed it by hand.
+//
+// # What each section shows
+//
+// The plan's own changes (change.go) are under "Critical gains", "High gains" and "Other changes", by severity:
+//
+//	gains        after − before
+//	losses       before − after
+//	given back   (after − server) ∩ state, for a role that has drifted
+//
+// What is given back was revoked by hand, and the apply would grant it again. It is taken out of the other gains, and
+// is at least high.
+//
+// Drift (drift.go) is under "Changes made by hand". The plan keeps a gain if the role still has it after the apply, as
+// when the code was changed to match or ignore_changes covers it. Otherwise the plan undoes it:
+//
+//	gains that are kept      (server − state) ∩ after
+//	gains that are undone    (server − state) − after
+//	losses that are kept     (state − server) − after
+//	losses that are undone   (state − server) ∩ after
+//
+// For example, state reads a, and someone adds b and c by hand. The code is then changed to read a and b. So before reads
+// a, b and c, and the plan's own change is only the loss of c. But b is a gain that is kept, and c one that is undone.
+//
+// A gain that is kept counts for -fail-on like one of the plan's own, since nobody has reviewed it. If it is high or
+// critical, it also stands in the section for that severity. A gain that is undone never counts.
+//
+// With -unmanaged, access that no plan shows is treated as drift from a state that lacked it (unmanaged.go).
+//
+// "Notes" has what is no gain or loss, but a reviewer should know (notes.go, spaces.go).
+//
+// # What an id covers
+//
+// Each gain has an id, and -approved lets through the gains whose ids an earlier review has (approval.go). An id is a hash
+// of the role's address and name, the line's severity, and the fingerprint of each access.Difference in the line: the
+// names, privilege, queries and fields that are gained. It does not cover the line's wording, the order or spelling of
+// entries, or any sensitive value.
+//
+// Teams store ids, so the same gain must keep its id in every release. released_test.go holds them to that.
+//
+// # From lines to output
+//
+// A Report is built once (review.go). block.go sorts its lines into sections and joins the roles that have the same
+// lines, and text.go and markdown.go print those. json.go prints the roles as they are, and verdict.go the first line.
+package review
