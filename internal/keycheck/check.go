@@ -38,7 +38,7 @@ func (m Message) String() string {
 	return m.Place.String() + ": " + m.Text
 }
 
-// Report is the outcome of a check. Its messages are sorted by place.
+// Report is the result of a check. Its messages are sorted by place.
 type Report struct {
 	// Dropped has a message for each key that Terraform would drop.
 	Dropped []Message
@@ -72,15 +72,16 @@ type Checker struct {
 // Root checks a root module and the modules that it calls, and parses only the files that it needs for that. When the
 // context ends it returns what was found so far, even if a read has stalled.
 func (c Checker) Root(ctx context.Context, dir string) Report {
-	return untilDone(ctx, dir, func(found func(Message)) outcome { return c.root(&folder{path: dir}, nil, found) })
+	return untilDone(ctx, dir, func(found func(Message)) findings { return c.root(&folder{path: dir}, nil, found) })
 }
 
-func untilDone(ctx context.Context, dir string, check func(found func(Message)) outcome) Report {
-	findings, done := make(chan Message), make(chan outcome, 1)
+func untilDone(ctx context.Context, dir string, check func(found func(Message)) findings) Report {
+	messages := make(chan Message)
+	done := make(chan findings, 1)
 	go func() {
 		done <- check(func(finding Message) {
 			select {
-			case findings <- finding:
+			case messages <- finding:
 			case <-ctx.Done():
 			}
 		})
@@ -88,7 +89,7 @@ func untilDone(ctx context.Context, dir string, check func(found func(Message)) 
 	var soFar []Message
 	for ctx.Err() == nil {
 		select {
-		case finding := <-findings:
+		case finding := <-messages:
 			soFar = append(soFar, finding)
 		case whole := <-done:
 			return reportOf(whole)
@@ -96,10 +97,10 @@ func untilDone(ctx context.Context, dir string, check func(found func(Message)) 
 		}
 	}
 	const text = "not fully checked: the time ran out, so any role that is not named may still have a dropped key."
-	return reportOf(outcome{messages: append(soFar, Message{source.Place{File: dir}, GivenUp, text})})
+	return reportOf(findings{messages: append(soFar, Message{source.Place{File: dir}, GivenUp, text})})
 }
 
-func reportOf(found outcome) Report {
+func reportOf(found findings) Report {
 	var report Report
 	report.add(found)
 	return report.sorted()
@@ -114,31 +115,31 @@ func (c Checker) Paths(paths []string) Report {
 	for _, f := range folders {
 		named[source.RealPath(f.path)] = f
 	}
-	outcomes, called := map[*folder]outcome{}, map[*folder]bool{}
+	byFolder, called := map[*folder]findings{}, map[*folder]bool{}
 	for _, f := range folders {
 		if called[f] {
 			continue
 		}
-		outcomes[f] = c.root(f, named, func(Message) {})
-		for _, module := range outcomes[f].reached {
+		byFolder[f] = c.root(f, named, func(Message) {})
+		for _, module := range byFolder[f].reached {
 			called[named[module]] = true
-			delete(outcomes, named[module])
+			delete(byFolder, named[module])
 		}
 	}
 	for _, f := range folders {
-		report.add(outcomes[f])
+		report.add(byFolder[f])
 	}
 	return report.sorted()
 }
 
-type outcome struct {
+type findings struct {
 	messages []Message
 	failures []source.Failure
 	// reached has the real paths of the modules that were called.
 	reached []string
 }
 
-func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) outcome {
+func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) findings {
 	result, sawTofu := c.read(f, named, c.CLI != Terraform, found)
 	if sawTofu && c.CLI == EitherCLI {
 		other, _ := c.read(f, named, false, found)
@@ -150,9 +151,9 @@ func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) 
 }
 
 // read gives a failure for code in a folder that was named and for one of VarFiles, and a note for any other file that cannot be read.
-func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func(Message)) (result outcome, sawTofu bool) {
+func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func(Message)) (result findings, sawTofu bool) {
 	reader := &source.Reader{Tofu: tofu, VarFiles: c.VarFiles}
-	err := survive(func() {
+	err := catchPanic(func() {
 		root := reader.Module(f.path, slices.Collect(maps.Keys(f.chosen))...)
 		isChosen := func(path string) bool { return f.chosen == nil || f.chosen[filepath.Base(path)] }
 		k := newKeyCheck(root, reader, c.Address, isChosen, found)
@@ -189,7 +190,7 @@ func notChecked(path string, err error) Message {
 	return Message{source.Place{File: path}, GivenUp, printable.Line("not checked: " + causeOf(path, err).Error())}
 }
 
-func (r *Report) add(found outcome) {
+func (r *Report) add(found findings) {
 	for _, message := range found.messages {
 		switch message.Kind {
 		case IgnoredEntry:

@@ -54,7 +54,7 @@ func (e *evaluator) convertMap(v *value, t *constraint) *value {
 	if !v.is(object) || len(v.members) == 0 {
 		return &value{kind: object, members: []*member{{value: e.convert(nil, t.element), presence: sometimes}}}
 	}
-	result := &value{kind: object, tentative: v.tentative, rare: v.rare}
+	result := &value{kind: object, tentative: v.tentative, extras: v.extras}
 	for _, m := range v.members {
 		converted := *m
 		converted.value = e.convert(m.value, t.element)
@@ -65,10 +65,10 @@ func (e *evaluator) convertMap(v *value, t *constraint) *value {
 
 func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	e.spend(3 * len(t.attributes))
-	result := &value{kind: object, tentative: !v.is(object) || v.tentative, rare: &rare{open: v.extra().open}}
+	result := &value{kind: object, tentative: !v.is(object) || v.tentative, extras: &extras{open: v.extrasOrZero().open}}
 	var given []*member
 	if v.is(object) {
-		given, result.dropped = v.members, slices.Clone(v.extra().dropped)
+		given, result.dropped = v.members, slices.Clone(v.extrasOrZero().dropped)
 	} else if v.is(hidden) {
 		result.open = v
 	}

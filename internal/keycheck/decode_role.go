@@ -20,7 +20,7 @@ type outline struct {
 func (k *keyCheck) decodeRole(argument *value) {
 	options, _ := k.options(argument)
 	for _, option := range options {
-		if encoded := option.extra().encoded; encoded != nil {
+		if encoded := option.extrasOrZero().encoded; encoded != nil {
 			k.decodeRole(encoded)
 			continue
 		}
@@ -33,7 +33,7 @@ func (k *keyCheck) decodeRole(argument *value) {
 			for _, v := range holder.objects {
 				for _, m := range k.candidates(v, name) {
 					if given, named := m.name(); named && given == name {
-						k.unknown(m, below(path, name), key.Known, m.filledIn && !missesRestriction(name, v))
+						k.unknown(m, below(path, name), key.Known, m.filledIn && !misspellsRestriction(name, v))
 					}
 				}
 			}

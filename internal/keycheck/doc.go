@@ -11,28 +11,28 @@
 //
 // A nil value is nothing at all, such as a key that an object lacks. Any other has one kind:
 //
-//	kind      stands for                                      example
-//	null      null                                            null
-//	text      a known string, number or bool                  "logs-*"
-//	someText  one that is not known                           count.index
-//	fileText  a file's content, not read until it is decoded  file("roles.yml")
-//	tuple     just its items, in order                        [a, b]
-//	list      any number of its items, in any order           concat(a, b)
-//	set       the same, and a loop's key is the item          toset(a)
-//	object    its members                                     { names = a }
-//	choice    any one of its items, or nothing                c ? a : b
-//	derived   surely its one item; see from, below            "${local.a}-b"
-//	checked   what the provider gives, so its keys are right  kibana_role.a.kibana
-//	hidden    what cannot be seen into                        data.http.a.body
-//	remark    no result, only something to report             a key written twice
-//	miss      a remark on a key that may not be found         team.spaces, beside spcaes
-//	attempt   no result: what is wanted, and its fallbacks    try(team.spaces, ["*"])
+//	kind         stands for                                      example
+//	null         null                                            null
+//	text         a known string, number or bool                  "logs-*"
+//	unknownText  one that is not known                           count.index
+//	fileText     a file's content, not read until it is decoded  file("roles.yml")
+//	tuple        just its items, in order                        [a, b]
+//	list         any number of its items, in any order           concat(a, b)
+//	set          the same, and a loop's key is the item          toset(a)
+//	object       its members                                     { names = a }
+//	choice       any one of its items, or nothing                c ? a : b
+//	derived      surely its one item; see from, below            "${local.a}-b"
+//	checked      what the provider gives, so its keys are right  kibana_role.a.kibana
+//	hidden       what cannot be seen into                        data.http.a.body
+//	remark       no result, only something to report             a key written twice
+//	miss         a remark on a key that may not be found         team.spaces, beside spcaes
+//	attempt      no result: what is wanted, and its fallbacks    try(team.spaces, ["*"])
 //
 // The options of a value are what it may be once every choice and derived value is opened. Hidden and checked values are
 // opaque: any part of one is like the whole.
 //
 // A value is tentative if the run may have another in its place, as for a root variable, which -var can replace. Its keys
-// are checked, but it decides no condition. A text that is not tentative is firm.
+// are checked, but it decides no condition. A text that is not tentative is constant.
 //
 // A value lists in from what it was made from, such as the condition that chose it. That is how a remark follows the
 // value that it is about: it is reported only if a role is made from it (trace.go). A miss is reported only if it comes
@@ -42,7 +42,7 @@
 //
 // # Branches
 //
-// A condition is decided only if it varies: it depends on the element at hand of a loop. Any other has both of its branches
+// A condition is decided only if it varies: it depends on the current element of a loop. Any other has both of its branches
 // checked, since a setting that is off today may be on tomorrow. A branch that an element passes over counts as skipped, and
 // the loop then runs once more for no element, so that every key written in it is checked (loop.go).
 //

@@ -13,13 +13,13 @@ import (
 const (
 	// maxChain bounds the recursion through locals that refer to locals, which the limit on nesting does not.
 	maxChain = 10_000
-	// maxWork bounds time and memory: a unit of work allocates up to about 200 bytes.
-	maxWork = 2_000_000
+	// workBudget bounds time and memory: a unit of work allocates up to about 200 bytes.
+	workBudget = 2_000_000
 )
 
 var (
-	errWork  = errors.New("it takes more work than the limit allows")
-	errChain = errors.New("a value is past the limit of 10,000 references in a chain")
+	errWorkBudget = errors.New("it takes more work than the limit allows")
+	errChain      = errors.New("a value is past the limit of 10,000 references in a chain")
 )
 
 // evaluator finds the values of the expressions of one root module and all that it calls.
@@ -45,10 +45,10 @@ type evaluator struct {
 	chain, work int
 }
 
-// spend ends the evaluation at the limit. See survive.
+// spend ends the evaluation once the work budget is used up. See catchPanic.
 func (e *evaluator) spend(work int) {
-	if e.work += work; e.work > maxWork {
-		panic(errWork)
+	if e.work += work; e.work > workBudget {
+		panic(errWorkBudget)
 	}
 }
 
@@ -83,7 +83,7 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	case *hclsyntax.TemplateExpr:
 		return e.template(expr, in)
 	case *hclsyntax.TemplateJoinExpr:
-		return &value{kind: someText, from: []*value{e.evaluate(expr.Tuple, in)}}
+		return &value{kind: unknownText, from: []*value{e.evaluate(expr.Tuple, in)}}
 	case *hclsyntax.BinaryOpExpr:
 		return operate(expr.Op, e.evaluate(expr.LHS, in), e.evaluate(expr.RHS, in))
 	case *hclsyntax.UnaryOpExpr:

@@ -14,7 +14,7 @@ import (
 // maxRecord is the most members of an object whose keys are taken for words that may be misspelled. A larger one is a table.
 const maxRecord = 64
 
-// try stops at an argument that the element at hand surely has.
+// try stops at an argument that the current element surely has.
 func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	in.guarded = true
 	var options []*value
@@ -42,11 +42,11 @@ func (e *evaluator) lookup(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	return anyOf(found, anyOf(args[2:]...)).attempting(found, args[2:]...)
 }
 
-// can is decided only for the keys of the element at hand, as in can(item.names). That holds for a tentative element too:
+// can is decided only for the keys of the current element, as in can(item.names). That holds for a tentative element too:
 // if the run has another in its place, none of this one's keys reach a role.
 func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 	in.guarded = true
-	result := &value{kind: someText, from: []*value{e.evaluate(arg, in)}}
+	result := &value{kind: unknownText, from: []*value{e.evaluate(arg, in)}}
 	if reference, isReference := arg.(*hclsyntax.ScopeTraversalExpr); isReference {
 		element, _ := in.lookUp(reference.Traversal.RootName())
 		switch mayHave, mayLack := e.mayHave(element, reference.Traversal[1:]); {
@@ -121,8 +121,8 @@ func (e *evaluator) nearMisses(v *value, wanted string) []*value {
 	return notes
 }
 
-// blindRead is a key of a hidden value, which may have it misspelled.
-func blindRead(v *value, wanted string) *value {
+// hiddenMember is a key of a hidden value, which may have it misspelled.
+func hiddenMember(v *value, wanted string) *value {
 	reason := "cannot see into " + v.text
 	note := remarkOf(unseen, origin{v.at, reason}, "a key that is read with a fallback is not checked: %s.", reason)
 	note.kind, note.text = miss, wanted
@@ -131,30 +131,30 @@ func blindRead(v *value, wanted string) *value {
 
 // route is how a role comes to be made from a value.
 type route struct {
-	stake stake
+	effect effect
 	// fallback is that of the nearest attempt on the way, unless one before it was wide.
 	fallback breadth
 }
 
-// stake is what the part of a role that a route starts from does to its access.
-type stake uint8
+// effect is what the part of a role that a route starts from does to its access.
+type effect uint8
 
 const (
-	grants stake = iota
+	grants effect = iota
 	restricts
 	describes
 )
 
 func (r route) into(key string) route {
 	switch {
-	case r.stake == describes:
+	case r.effect == describes:
 	case key == "description" || key == "metadata":
-		r.stake = describes
+		r.effect = describes
 	case isRestriction(key):
-		r.stake = restricts
+		r.effect = restricts
 	case key == "grant" && r.fallback == noFallback:
 		// An empty grant shows no field. Inside an attempt, though, a missing one loses all of field_security.
-		r.stake = grants
+		r.effect = grants
 	}
 	return r
 }
@@ -173,10 +173,10 @@ const (
 
 // widens reports whether the role grants more if the wanted key is not found.
 func (r route) widens(wanted string) bool {
-	if r.stake == describes || r.fallback == noFallback {
+	if r.effect == describes || r.fallback == noFallback {
 		return false
 	}
-	losesRestriction := isRestriction(wanted) || r.stake == restricts && r.fallback == empty
+	losesRestriction := isRestriction(wanted) || r.effect == restricts && r.fallback == empty
 	return r.fallback == wide || losesRestriction
 }
 

@@ -18,7 +18,7 @@ func (e *evaluator) load(name string, args []*value, expr hclsyntax.Expression, 
 	var apply func(*value) *value
 	switch name {
 	case "jsonencode", "yamlencode":
-		return &value{kind: someText, from: args, rare: &rare{encoded: args[0]}}, true
+		return &value{kind: unknownText, from: args, extras: &extras{encoded: args[0]}}, true
 	case "abspath":
 		return e.combine(args[:1], e.absolute), true
 	case "pathexpand":
@@ -76,7 +76,7 @@ func (e *evaluator) file(path *value, expr hclsyntax.Expression, in scope) *valu
 func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expression, in scope) *value {
 	isWritten := content.is(text) && content.at.Line > 0
 	switch {
-	case content.extra().encoded != nil:
+	case content.extrasOrZero().encoded != nil:
 		return content.encoded
 	case content.kind == null:
 		return nil
@@ -85,14 +85,14 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 	case !content.is(fileText) && !isWritten:
 		return in.hidden(function+"(...)", expr, content)
 	}
-	key := [2]string{function, fmt.Sprint(content.at, content.tentative, content.extra().mask) + content.text}
+	key := [2]string{function, fmt.Sprint(content.at, content.tentative, content.extrasOrZero().mask) + content.text}
 	e.spend(len(content.text) / 100)
 	if result, known := e.decoded[key]; known {
 		return result
 	}
 
 	data, start, err := content.text, content.at, error(nil)
-	inside := scope{instance: e.root, tentative: content.tentative, mask: content.extra().mask}
+	inside := scope{instance: e.root, tentative: content.tentative, mask: content.extrasOrZero().mask}
 	if content.kind == fileText {
 		e.spend(10)
 		start, inside.mask = source.Place{File: content.shown(), Line: 1}, ""
@@ -127,7 +127,7 @@ func (e *evaluator) fileSet(dir, pattern *value, expr hclsyntax.Expression, in s
 	if dir.kind != text || !pattern.is(text) {
 		return in.hidden("fileset(...)", expr)
 	}
-	key := [2]string{"fileset " + pattern.text + pattern.extra().mask, dir.text}
+	key := [2]string{"fileset " + pattern.text + pattern.extrasOrZero().mask, dir.text}
 	if e.decoded[key] == nil {
 		names, err := e.reader.FileSet(e.root.module.Path(dir.text), pattern.text)
 		if err != nil {
@@ -138,8 +138,8 @@ func (e *evaluator) fileSet(dir, pattern *value, expr hclsyntax.Expression, in s
 		files := &value{kind: set}
 		for _, name := range names {
 			// A name holds what the pattern holds.
-			found := &value{kind: text, text: name, tentative: pattern.extra().mask != ""}
-			files.items = append(files.items, found.masked(pattern.extra().mask))
+			found := &value{kind: text, text: name, tentative: pattern.extrasOrZero().mask != ""}
+			files.items = append(files.items, found.masked(pattern.extrasOrZero().mask))
 		}
 		e.decoded[key] = files
 	}

@@ -30,7 +30,7 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	// A module may know the provider by another name.
 	switch ours := strings.HasPrefix(name, "provider::"); {
 	case ours && strings.HasSuffix(name, "::decode_role"):
-		return &value{kind: checked, from: args, rare: &rare{decoded: args[0]}}
+		return &value{kind: checked, from: args, extras: &extras{decoded: args[0]}}
 	case ours && strings.HasSuffix(name, "::decode_roles"):
 		return &value{kind: checked, from: args}
 	}
@@ -166,16 +166,16 @@ func (e *evaluator) merge(args []*value) *value {
 			}
 		}
 	}
-	result.rare = e.losses(all)
+	result.extras = e.losses(all)
 	return anyOf(append(opaque, result)...).madeFrom(from...)
 }
 
 // losses gathers what types took from some objects, for one that is made of their members.
-func (e *evaluator) losses(objects []*value) *rare {
-	var lost rare
+func (e *evaluator) losses(objects []*value) *extras {
+	var lost extras
 	for _, v := range objects {
-		e.spend(len(v.extra().dropped))
-		lost.dropped, lost.open = append(lost.dropped, v.extra().dropped...), anyOf(lost.open, v.extra().open)
+		e.spend(len(v.extrasOrZero().dropped))
+		lost.dropped, lost.open = append(lost.dropped, v.extrasOrZero().dropped...), anyOf(lost.open, v.extrasOrZero().open)
 	}
 	if lost.dropped == nil && lost.open == nil {
 		return nil

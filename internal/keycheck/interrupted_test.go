@@ -37,7 +37,7 @@ func TestStalledCheckEndsAndKeepsItsFindings(t *testing.T) {
 	module := threeRoles(t)
 	ctx, timeOut := context.WithCancel(t.Context())
 	defer timeOut()
-	report := untilDone(ctx, module.path, func(found func(Message)) outcome {
+	report := untilDone(ctx, module.path, func(found func(Message)) findings {
 		return Checker{}.root(module, nil, func(finding Message) {
 			if found(finding); finding.Line == 2 {
 				timeOut()

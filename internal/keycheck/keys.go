@@ -60,9 +60,9 @@ func (k *keyCheck) members(v *value, s *shape.Shape, path string) {
 			if s.Kind == shape.Object {
 				k.check(m.value, s.Member(name), below(path, name))
 			}
-		case named && dropsUnknownKeys && isMeant(m, keys):
+		case named && dropsUnknownKeys && isIntentional(m, keys):
 		case named && m.presence != filtered:
-			k.unknown(m, below(path, name), keys, dropsUnknownKeys && !missesRestriction(name, v))
+			k.unknown(m, below(path, name), keys, dropsUnknownKeys && !misspellsRestriction(name, v))
 		case m.key.is(hidden):
 			k.unseen(m.key.at, s, path, "cannot see into "+m.key.text)
 		case m.hasComputedKey():
@@ -89,14 +89,14 @@ func (k *keyCheck) unknown(m *member, path string, keys []string, unlessUsed boo
 
 // dropped reports what types took from an object that is part of a role.
 func (k *keyCheck) dropped(v *value, path string) {
-	for _, m := range v.extra().dropped {
+	for _, m := range v.extrasOrZero().dropped {
 		k.spend(len(v.members))
-		if name, _ := m.name(); !isMeant(m, v.names()) {
+		if name, _ := m.name(); !isIntentional(m, v.names()) {
 			text := droppedText(m, below(path, name), v.names())
-			k.suspect(suspicion{origin{m.at, name}, Unknown, text, !missesRestriction(name, v), m.declared})
+			k.suspect(suspicion{origin{m.at, name}, Unknown, text, !misspellsRestriction(name, v), m.declared})
 		}
 	}
-	if open := v.extra().open; open != nil {
+	if open := v.extrasOrZero().open; open != nil {
 		options, _ := k.options(open)
 		for _, option := range options {
 			k.unseen(option.at, nil, path, "cannot see into "+option.text)

@@ -28,14 +28,14 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 		turns += len(v.items) + len(v.members)
 	}
 	// One turn for all elements at once sees less, but keeps loops over loops from multiplying.
-	isShortOfWork := turns > 1 && e.work > maxWork/2
+	isShortOfWork := turns > 1 && e.work > workBudget/2
 	if turns > maxTurns || isShortOfWork {
-		return []entry{{key: &value{kind: someText}, value: e.element(collection)}}, false, from
+		return []entry{{key: &value{kind: unknownText}, value: e.element(collection)}}, false, from
 	}
 	e.spend(turns)
 	whole := collection.sole()
-	hasFirmKeys := whole.is(object) && !whole.tentative
-	exact = whole.is(tuple) || hasFirmKeys
+	hasConstantKeys := whole.is(object) && !whole.tentative
+	exact = whole.is(tuple) || hasConstantKeys
 	for _, v := range options {
 		if v.isOpaque() {
 			entries = append(entries, entry{key: v, value: v})
@@ -46,7 +46,7 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 			entries, exact = append(entries, entry{m.key, m.value, m}), exact && isCertain
 		}
 		for i, item := range v.items {
-			key := &value{kind: someText}
+			key := &value{kind: unknownText}
 			if v.is(set) {
 				key = item
 			} else if v.is(tuple) {
@@ -123,7 +123,7 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 	result := &value{kind: object, members: results, tentative: !exact}
 	if keepsKeys {
 		options, _ := e.options(collection)
-		result.rare = e.losses(options)
+		result.extras = e.losses(options)
 	}
 	return result.madeFrom(from...)
 }

@@ -83,7 +83,7 @@ func (e *evaluator) element(v *value) *value {
 
 // index is v[key], where expr is the key's code.
 func (e *evaluator) index(v, key *value, expr hclsyntax.Expression) *value {
-	if name, known := key.firmText(); known {
+	if name, known := key.constantText(); known {
 		_, isWritten := source.LiteralKey(expr)
 		return e.take(v, name, isWritten)
 	}
@@ -103,7 +103,7 @@ func (e *evaluator) take(v *value, name string, isWritten bool) *value {
 		isWrittenWord := isWritten && err != nil
 		switch {
 		case v.is(hidden) && isWrittenWord:
-			return blindRead(v, name)
+			return hiddenMember(v, name)
 		case v.isOpaque():
 			return v
 		case v.is(object):

@@ -59,7 +59,7 @@ func (e *evaluator) resolve(names []string, expr hclsyntax.Expression, in scope)
 	case "path":
 		return e.path(name, in), true
 	case "count":
-		return &value{kind: someText}, true
+		return &value{kind: unknownText}, true
 	case model.TypeName:
 		return &value{kind: checked}, true
 	case "data":

@@ -50,7 +50,7 @@ func (k *keyCheck) isOtherProviders(role *source.Block, module *source.Module) b
 		local = reference.Traversal.RootName()
 	}
 	requirement := k.evaluate(module.Block(source.Provider, local).Expr("value"), scope{instance: k.root})
-	address, _ := k.get(requirement, "source").firmText()
+	address, _ := k.get(requirement, "source").constantText()
 	address = strings.ToLower(address)
 	if strings.HasSuffix("/"+address, "/disaster37/kibana") {
 		return true

@@ -59,7 +59,7 @@ func newKeyCheck(root *source.Module, reader *source.Reader, address string, cho
 
 func (k *keyCheck) run() []Message {
 	sawAllRoles := false
-	err := survive(func() {
+	err := catchPanic(func() {
 		k.walk(k.root)
 		sawAllRoles = true
 		for _, found := range k.suspicions {
@@ -90,8 +90,8 @@ func (k *keyCheck) run() []Message {
 	return messages
 }
 
-// survive turns a panic into an error: the limit on work, or a fault that must not end a user's run.
-func survive(run func()) (err error) {
+// catchPanic turns a panic into an error: the end of the work budget, or a fault that must not end a user's run.
+func catchPanic(run func()) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)

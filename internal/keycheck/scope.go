@@ -79,7 +79,7 @@ func (e *evaluator) mentions(expr hclsyntax.Expression, test func(name string) b
 	return slices.ContainsFunc(references, func(reference hcl.Traversal) bool { return test(reference.RootName()) })
 }
 
-// varies reports an expression that depends on the element at hand. Only such a one chooses between branches: a branch
+// varies reports an expression that depends on the current element. Only such a one chooses between branches: a branch
 // that a setting turns off today is checked for the day that it is on.
 func (e *evaluator) varies(expr hclsyntax.Expression, in scope) bool {
 	return in.bindings != nil && e.mentions(expr, func(name string) bool {

@@ -33,7 +33,7 @@ type suspicion struct {
 }
 
 func remarkOf(kind Kind, key origin, format string, args ...any) *value {
-	return &value{kind: remark, rare: &rare{suspicion: &suspicion{origin: key, kind: kind, text: fmt.Sprintf(format, args...)}}}
+	return &value{kind: remark, extras: &extras{suspicion: &suspicion{origin: key, kind: kind, text: fmt.Sprintf(format, args...)}}}
 }
 
 // resembles finds the name that a key may have been meant for. Two letters' difference makes another word of a short name.
@@ -43,14 +43,14 @@ func resembles(key string, names []string) (string, bool) {
 	return nearest, near && !isAnotherWord
 }
 
-// missesRestriction reports a key that stands for a restriction which its object lacks. No other use excuses it.
-func missesRestriction(key string, in *value) bool {
+// misspellsRestriction reports a key that stands for a restriction which its object lacks. No other use excuses it.
+func misspellsRestriction(key string, in *value) bool {
 	nearest, near := resembles(key, restrictions)
 	return near && !in.has(nearest)
 }
 
-// isMeant reports a key that was lost on purpose: a comment, or one that an earlier variable's type declares.
-func isMeant(m *member, keys []string) bool {
+// isIntentional reports a key that was lost on purpose: a comment, or one that an earlier variable's type declares.
+func isIntentional(m *member, keys []string) bool {
 	name, _ := m.name()
 	isComment := strings.IndexAny(name, "/#_") == 0
 	wasDeclared := m.droppedBy != "" && m.declared.Line > 0

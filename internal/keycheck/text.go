@@ -19,13 +19,13 @@ const (
 func textOf(s string) *value { return &value{kind: text, text: s} }
 
 func byText(a, b *value) int {
-	first, _ := a.firmText()
-	second, _ := b.firmText()
+	first, _ := a.constantText()
+	second, _ := b.constantText()
 	return cmp.Compare(first, second)
 }
 
 func (v *value) truth() (holds, known bool) {
-	s, _ := v.firmText()
+	s, _ := v.constantText()
 	return s == "true", s == "true" || s == "false"
 }
 
@@ -53,7 +53,7 @@ func isComputed(expr hclsyntax.Expression) bool {
 
 // combine applies a function to each combination of the texts that its arguments may be.
 func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
-	unknown := &value{kind: someText, from: args}
+	unknown := &value{kind: unknownText, from: args}
 	choices, count, sure := make([][]*value, len(args)), 1, true
 	for i, arg := range args {
 		choices[i], _ = e.options(arg)
@@ -90,7 +90,7 @@ func applied(apply func([]string) string, args []*value) *value {
 	for i, v := range args {
 		texts[i], shown[i] = v.text, v.shown()
 		result.tentative = result.tentative || v.tentative
-		isMasked = isMasked || v.extra().mask != ""
+		isMasked = isMasked || v.extrasOrZero().mask != ""
 	}
 	if result.text = apply(texts); isMasked {
 		return result.masked(cmp.Or(apply(shown), "${TF_VAR_...}"))
@@ -119,7 +119,7 @@ func (e *evaluator) compute(name string, args []*value) (*value, bool) {
 		return e.combine(args, apply), true
 	}
 	last := args[len(args)-1].sole()
-	first, _ := args[0].firmText()
+	first, _ := args[0].constantText()
 	hasOnlyStringVerbs := strings.Count(first, "%") == len(args)-1 && strings.Count(first, "%s") == len(args)-1
 	switch {
 	case name == "format" && hasOnlyStringVerbs:
@@ -151,14 +151,14 @@ func isPlainText(v *value) bool {
 }
 
 func (e *evaluator) contains(among, wanted *value) *value {
-	name, known := wanted.firmText()
+	name, known := wanted.constantText()
 	if !known || !among.is(tuple) {
-		return &value{kind: someText}
+		return &value{kind: unknownText}
 	}
 	e.spend(len(among.items) / 16)
 	for _, item := range among.items {
-		if s, known := item.firmText(); !known {
-			return &value{kind: someText}
+		if s, known := item.constantText(); !known {
+			return &value{kind: unknownText}
 		} else if s == name {
 			return textOf("true")
 		}
@@ -185,7 +185,7 @@ func operate(op *hclsyntax.Operation, left, right *value) *value {
 		holds, known = equal(left.sole(), right.sole())
 		holds = holds == (op == hclsyntax.OpEqual)
 	}
-	result := &value{kind: someText, from: []*value{left, right}}
+	result := &value{kind: unknownText, from: []*value{left, right}}
 	if known {
 		result.kind, result.text = text, strconv.FormatBool(holds)
 	}

@@ -30,7 +30,7 @@ func (k *keyCheck) inspect(v *value, by route) {
 		k.suspect(*v.suspicion)
 	case v.is(remark) && isDirect:
 		k.suspect(*v.suspicion)
-	case v.extra().decoded != nil && isDirect:
+	case v.extrasOrZero().decoded != nil && isDirect:
 		k.decodeRole(v.decoded)
 	}
 }

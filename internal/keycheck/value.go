@@ -15,7 +15,7 @@ const (
 	derived
 	null
 	text
-	someText
+	unknownText
 	fileText
 	tuple
 	list
@@ -40,11 +40,11 @@ type value struct {
 	items   []*value
 	members []*member
 	from    []*value
-	*rare
+	*extras
 }
 
-// rare holds what few values have, to keep the others small.
-type rare struct {
+// extras holds what few values have, to keep the others small.
+type extras struct {
 	// dropped are the keys that types took from an object.
 	dropped []*member
 	// open is the hidden value that an object was before a type took away its other keys.
@@ -57,7 +57,7 @@ type rare struct {
 }
 
 type member struct {
-	// key is nil, or not a firm text, if the name cannot be worked out. It may then be any.
+	// key is nil, or not a constant text, if the name cannot be worked out. It may then be any.
 	key   *value
 	value *value
 	// at is where the key is written, and declared is where a type names it.
@@ -80,7 +80,7 @@ const (
 )
 
 func (m *member) name() (name string, known bool) {
-	return m.key.firmText()
+	return m.key.constantText()
 }
 
 // hasComputedKey is for a member without a name. It reports that the code makes the key, which may so be misspelled.
@@ -102,12 +102,12 @@ func (v *value) isSure() bool {
 	return isKnown && !v.tentative
 }
 
-// extra is never nil.
-func (v *value) extra() rare {
-	if v == nil || v.rare == nil {
-		return rare{}
+// extrasOrZero is never nil.
+func (v *value) extrasOrZero() extras {
+	if v == nil || v.extras == nil {
+		return extras{}
 	}
-	return *v.rare
+	return *v.extras
 }
 
 // sole is what a derived value stands for, and any other value itself.
@@ -118,7 +118,7 @@ func (v *value) sole() *value {
 	return v
 }
 
-func (v *value) firmText() (string, bool) {
+func (v *value) constantText() (string, bool) {
 	if v = v.sole(); v.is(text) && !v.tentative {
 		return v.text, true
 	}
@@ -126,12 +126,12 @@ func (v *value) firmText() (string, bool) {
 }
 
 // shown is a text as a message may have it.
-func (v *value) shown() string { return cmp.Or(v.extra().mask, v.text) }
+func (v *value) shown() string { return cmp.Or(v.extrasOrZero().mask, v.text) }
 
 // masked sets the mask of a new value, unless that is empty.
 func (v *value) masked(mask string) *value {
 	if mask != "" {
-		v.rare = &rare{mask: mask}
+		v.extras = &extras{mask: mask}
 	}
 	return v
 }

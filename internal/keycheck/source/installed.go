@@ -46,7 +46,7 @@ func (m *Module) Installed() map[string]Installation {
 // IsStale reports that a call now asks for another source or version than the one that is installed.
 func (i Installation) IsStale(call *Block) bool {
 	address, isWritten := LiteralKey(call.Expr("source"))
-	if canCompare := isWritten && i.Source != ""; canCompare && essenceOf(address) != essenceOf(i.Source) {
+	if canCompare := isWritten && i.Source != ""; canCompare && normalizeAddress(address) != normalizeAddress(i.Source) {
 		return true
 	}
 	wanted, _ := LiteralKey(call.Expr("version"))
@@ -61,8 +61,8 @@ var (
 	impliedWords = strings.Fields("git hg https ssh file s3 gcs www registry terraform io opentofu org")
 )
 
-// essenceOf is the same for a module's address as it is written and as init records it.
-func essenceOf(address string) string {
+// normalizeAddress is the same for a module's address as it is written and as init records it.
+func normalizeAddress(address string) string {
 	location, query, _ := strings.Cut(address, "?")
 	if unescaped, err := url.PathUnescape(location); err == nil {
 		location = unescaped
