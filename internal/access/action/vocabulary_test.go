@@ -10,10 +10,10 @@ import (
 
 var tables = map[string]*Table{"index": Index, "cluster": Cluster}
 
-func covers(table *Table, held []string, wanted string) bool {
-	v := table.Vocabulary(append([]string{wanted}, held...))
+func covers(table *Table, granted []string, wanted string) bool {
+	v := table.Vocabulary(append([]string{wanted}, granted...))
 	var all Set
-	for _, privilege := range held {
+	for _, privilege := range granted {
 		all = all.Union(v.Of(privilege))
 	}
 	return v.Of(wanted).Within(all)
@@ -25,7 +25,7 @@ func TestImplicationsAsLucene(t *testing.T) {
 		On9      map[string]map[string][]string `json:"9.5"`
 		Together []struct {
 			Kind, Wanted string
-			Held         []string
+			Granted      []string `json:"held"`
 			Covered      bool
 		}
 	}
@@ -41,19 +41,19 @@ func TestImplicationsAsLucene(t *testing.T) {
 		if len(recorded.On9[scope]) != len(table.Names()) {
 			t.Errorf("%d %s privileges, and answers for %d", len(table.Names()), scope, len(recorded.On9[scope]))
 		}
-		for held, implied := range recorded.On9[scope] {
+		for granted, implied := range recorded.On9[scope] {
 			for _, wanted := range table.Names() {
 				_, existsOn8 := recorded.On8[scope][wanted]
-				want := slices.Contains(implied, wanted) && (!existsOn8 || slices.Contains(recorded.On8[scope][held], wanted))
-				if held != wanted && !covers(table, nil, wanted) && covers(table, []string{held}, wanted) != want {
-					t.Errorf("%s: %s covers %s: want %v", scope, held, wanted, want)
+				want := slices.Contains(implied, wanted) && (!existsOn8 || slices.Contains(recorded.On8[scope][granted], wanted))
+				if granted != wanted && !covers(table, nil, wanted) && covers(table, []string{granted}, wanted) != want {
+					t.Errorf("%s: %s covers %s: want %v", scope, granted, wanted, want)
 				}
 			}
 		}
 	}
 	for _, c := range recorded.Together {
-		if covers(tables[c.Kind], c.Held, c.Wanted) != c.Covered {
-			t.Errorf("%s cover %s: want %v", c.Held, c.Wanted, c.Covered)
+		if covers(tables[c.Kind], c.Granted, c.Wanted) != c.Covered {
+			t.Errorf("%s cover %s: want %v", c.Granted, c.Wanted, c.Covered)
 		}
 	}
 }
@@ -61,9 +61,9 @@ func TestImplicationsAsLucene(t *testing.T) {
 func TestRawActionsAndUnknownNames(t *testing.T) {
 	const hard = "indices:*a????????????????????b"
 	for _, c := range []struct {
-		table        *Table
-		held, wanted string
-		want         bool
+		table           *Table
+		granted, wanted string
+		want            bool
 	}{
 		{Index, "READ", "indices:data/read/search", true},
 		{Index, "indices:data/read/search", "read", false},
@@ -81,8 +81,8 @@ func TestRawActionsAndUnknownNames(t *testing.T) {
 		{Cluster, "cluster:admin/xpack/security/api_key/", "manage_own_api_key", true},
 		{Cluster, "grant_api_key", "manage_own_api_key", false},
 	} {
-		if covers(c.table, []string{c.held}, c.wanted) != c.want {
-			t.Errorf("%s covers %s: want %v", c.held, c.wanted, c.want)
+		if covers(c.table, []string{c.granted}, c.wanted) != c.want {
+			t.Errorf("%s covers %s: want %v", c.granted, c.wanted, c.want)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 	if a.nodes[s].opaque {
 		return nil, false
 	}
-	defer a.begin(questionLimit)()
+	defer a.begin(questionBudget)()
 	m := a.automatonOf(s)
 
 	// States stay in one class for as long as they lead to the same classes.
@@ -37,7 +37,7 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 			next[state] = numbers[string(text)]
 			a.work += 1 + len(m.moves[state])/8
 		}
-		if classes = next; a.isOverdue() {
+		if classes = next; a.isOverBudget() {
 			return nil, false
 		}
 		if len(numbers) == count {

@@ -11,14 +11,14 @@ type step struct {
 	by   rune
 }
 
-// derive has what may follow c in the strings of s. Its result means nothing once the question is overdue.
+// derive has what may follow c in the strings of s. Its result means nothing once the question is over its budget.
 func (a *Algebra) derive(s Set, c rune) Set {
 	a.work++
 	n := a.nodes[s]
 	switch {
 	case s == Any:
 		return Any
-	case n.op == opConstant, a.isOverdue():
+	case n.op == opConstant, a.isOverBudget():
 		return None
 	case n.op == opRange && n.lo <= c && c <= n.hi:
 		return emptyString
@@ -29,7 +29,7 @@ func (a *Algebra) derive(s Set, c rune) Set {
 	}
 	rest, ok := a.derivatives[step{s, c}]
 	if !ok {
-		if rest = a.deriveComposite(n, c); !a.isOverdue() {
+		if rest = a.deriveComposite(n, c); !a.isOverBudget() {
 			a.derivatives[step{s, c}] = rest
 		}
 	}
@@ -64,11 +64,11 @@ func (a *Algebra) deriveComposite(n node, c rune) Set {
 // span is a run of characters that have one derivative.
 type span struct{ lo, hi rune }
 
-// firsts lists the spans with which a string of s may start, in order. It too means nothing once the question is overdue.
+// firsts lists the spans with which a string of s may start, in order. It too means nothing once the question is over its budget.
 func (a *Algebra) firsts(s Set) []span {
 	n := a.nodes[s]
 	switch {
-	case n.op == opConstant, a.isOverdue():
+	case n.op == opConstant, a.isOverBudget():
 		return nil
 	case n.op == opRepeat, n.op == opConcat && !a.nodes[n.x].nullable:
 		return a.firsts(n.x)
@@ -89,7 +89,7 @@ func (a *Algebra) firsts(s Set) []span {
 	default:
 		spans = a.overlay(n.parts, len(n.parts))
 	}
-	if !a.isOverdue() {
+	if !a.isOverBudget() {
 		a.spans[s] = spans
 	}
 	return spans
@@ -104,7 +104,7 @@ func (a *Algebra) overlay(sets []Set, enough int) []span {
 			edges = append(edges, edge{first.lo, 1}, edge{first.hi + 1, -1})
 		}
 	}
-	if a.work += len(edges) / 2; a.isOverdue() {
+	if a.work += len(edges) / 2; a.isOverBudget() {
 		return nil
 	}
 	slices.SortFunc(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })

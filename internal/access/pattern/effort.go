@@ -17,7 +17,7 @@ func IsPastWorkLimit(text string) bool {
 	if err != nil {
 		return false
 	}
-	defer a.begin(totalLimit)()
+	defer a.begin(totalBudget)()
 	states, seen, effort := []Set{start}, map[Set]bool{start: true}, 0
 	for i := 0; i < len(states) && effort <= maxEffort; i++ {
 		effort += len(a.operands(states[i], opUnion))

@@ -54,7 +54,7 @@ func (a *Algebra) parse(text string) (Set, error) {
 		return None, ErrUnclosed
 	}
 
-	defer a.begin(questionLimit)()
+	defer a.begin(questionBudget)()
 	source := []rune(text[1 : len(text)-1])
 	on9, err9 := a.regex(source, false)
 	on10, err10 := a.regex(source, true)

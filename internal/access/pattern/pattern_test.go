@@ -35,19 +35,19 @@ func TestSubsetOfPatternsThatCannotBeRead(t *testing.T) {
 	}
 }
 
-func TestEasyQuestionsOutliveTheLimit(t *testing.T) {
+func TestEasyQuestionsOutliveTheHardBudget(t *testing.T) {
 	a := New()
-	a.hardWork = hardLimit + 1
+	a.hardWork = hardBudget + 1
 	sets := a.List([]string{"logs-a*", "logs-*"})
 	if got := a.Subset(sets[0], sets[1]); got != Yes {
 		t.Errorf("got %v", got)
 	}
 }
 
-func TestNothingIsDecidedPastTheLimit(t *testing.T) {
+func TestNothingIsDecidedPastTheWorkBudget(t *testing.T) {
 	a := New()
 	sets := a.List([]string{"a*", "*b"})
-	a.Spend(totalLimit)
+	a.Spend(totalBudget)
 	if _, err := a.Parse("c"); !errors.Is(err, ErrTooComplex) {
 		t.Errorf("parsing gave %v", err)
 	}
@@ -56,14 +56,14 @@ func TestNothingIsDecidedPastTheLimit(t *testing.T) {
 	}
 }
 
-func TestParsingHasAWorkLimit(t *testing.T) {
+func TestParsingHasAWorkBudget(t *testing.T) {
 	const depth = 2000
 	var text strings.Builder
 	for i := range depth {
 		fmt.Fprintf(&text, "%c)", 'a'+i*i%23)
 	}
 	a := New()
-	if _, err := a.Parse("/" + strings.Repeat("(", depth) + text.String() + "/"); !errors.Is(err, ErrTooComplex) || a.work > 2*questionLimit {
+	if _, err := a.Parse("/" + strings.Repeat("(", depth) + text.String() + "/"); !errors.Is(err, ErrTooComplex) || a.work > 2*questionBudget {
 		t.Errorf("got %v after %d units of work", err, a.work)
 	}
 }

@@ -103,7 +103,7 @@ func (p *parser) sequence() Set {
 		parts = append(parts, p.repetition())
 	}
 	// Each group that starts another is built anew in it, so nested groups take quadratic work.
-	if p.isOverdue() {
+	if p.isOverBudget() {
 		return p.stop(ErrTooComplex)
 	}
 	return p.Concat(parts...)

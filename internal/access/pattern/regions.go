@@ -23,7 +23,7 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 	}
 
 	var regions [][]int
-	defer a.begin(questionLimit)()
+	defer a.begin(questionBudget)()
 	queue, seen, listed := []position{start}, map[string]bool{}, map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
@@ -34,7 +34,7 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 		}
 		for _, c := range samples(a.overlay(at.rests, 1)) {
 			next := a.advance(at, c)
-			if a.isOverdue() {
+			if a.isOverBudget() {
 				return nil, false
 			}
 			if len(next.rests) > 0 && addKey(seen, next.indexes, next.rests) {
@@ -43,7 +43,7 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 		}
 	}
 	slices.SortFunc(regions, slices.Compare)
-	return regions, !a.isOverdue()
+	return regions, !a.isOverBudget()
 }
 
 func (a *Algebra) members(at position) []int {

@@ -5,7 +5,7 @@ import "slices"
 // Answer is the answer to a question about sets.
 type Answer uint8
 
-// Undecided is the answer past the work limit, and where it depends on a pattern that did not parse.
+// Undecided is the answer past the work budget, and where it depends on a pattern that did not parse.
 const (
 	No Answer = iota
 	Yes
@@ -17,14 +17,14 @@ func (a *Algebra) Has(s Set, text string) Answer {
 	if a.nodes[s].opaque {
 		return a.Exists(a.Intersect(s, a.Literal(text)))
 	}
-	defer a.begin(questionLimit)()
+	defer a.begin(questionBudget)()
 	for _, c := range text {
 		if s = a.derive(s, c); s == None {
 			break
 		}
 	}
 	switch {
-	case a.isOverdue():
+	case a.isOverBudget():
 		return Undecided
 	case a.nodes[s].nullable:
 		return Yes
@@ -105,7 +105,7 @@ type visit struct {
 	by   rune
 }
 
-// result is the outcome of a search.
+// result is what a search found.
 type result struct {
 	example string
 	answer  Answer
@@ -121,7 +121,7 @@ func (a *Algebra) search(s Set) (string, Answer) {
 	found, ok := a.results[s]
 	if !ok {
 		if found, ok = a.guess(s); !ok {
-			found = a.breadthFirst(s, questionLimit)
+			found = a.breadthFirst(s, questionBudget)
 		}
 		a.results[s] = found
 	}
@@ -139,7 +139,7 @@ func (a *Algebra) guess(s Set) (result, bool) {
 	wider := a.Intersect(included...)
 	found, ok := a.results[wider]
 	if !ok && wider != None && !a.nodes[wider].nullable {
-		found, ok = a.breadthFirst(wider, easyLimit), true
+		found, ok = a.breadthFirst(wider, easyBudget), true
 	}
 	return found, ok && (found.answer == No || (found.answer == Yes && a.Has(s, found.example) == Yes))
 }
@@ -151,7 +151,7 @@ func (a *Algebra) breadthFirst(start Set, allowed int) result {
 		for _, c := range samples(a.firsts(visits[i].set)) {
 			next := a.derive(visits[i].set, c)
 			switch {
-			case a.isOverdue():
+			case a.isOverBudget():
 				return result{answer: Undecided}
 			case seen[next]:
 				continue
@@ -162,7 +162,7 @@ func (a *Algebra) breadthFirst(start Set, allowed int) result {
 			}
 		}
 	}
-	if a.isOverdue() {
+	if a.isOverBudget() {
 		return result{answer: Undecided}
 	}
 	return result{answer: No}

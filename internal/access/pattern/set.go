@@ -1,5 +1,5 @@
 // Package pattern treats Elasticsearch's name patterns, wildcards and Lucene's regular expressions alike, as sets of
-// strings. Questions about them are answered with Brzozowski derivatives, under a work limit.
+// strings. Questions about them are answered with Brzozowski derivatives, under a work budget.
 package pattern
 
 import (

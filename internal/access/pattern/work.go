@@ -1,17 +1,17 @@
 package pattern
 
-// Work is counted in units that each take a few bytes and some tens of nanoseconds, so the limits bound both memory and
+// Work is counted in units that each take a few bytes and some tens of nanoseconds, so the budgets bound both memory and
 // time, and give the same answers on every machine.
 const (
 	// nodeCost is the work of remembering a new set.
 	nodeCost = 6
-	// A question is given up past questionLimit. Work past easyLimit also counts toward hardLimit, after which only easy
+	// A question is given up past questionBudget. Work past easyBudget also counts toward hardBudget, after which only easy
 	// questions are answered: a few hard patterns do not spoil the answers about the others.
-	easyLimit     = 3_000
-	questionLimit = 400_000
-	hardLimit     = 3_000_000
-	// Past totalLimit no pattern is parsed, and no question that needs a search is answered.
-	totalLimit = 8_000_000
+	easyBudget     = 3_000
+	questionBudget = 400_000
+	hardBudget     = 3_000_000
+	// Past totalBudget no pattern is parsed, and no question that needs a search is answered.
+	totalBudget = 8_000_000
 )
 
 // budget counts an Algebra's work.
@@ -21,14 +21,14 @@ type budget struct {
 	deadline int
 }
 
-// Spend counts work that the caller does with the sets, so that one limit covers a whole task.
+// Spend counts work that the caller does with the sets, so that one work budget covers a whole task.
 func (b *budget) Spend(work int) {
 	b.work += work
 }
 
-// IsExhausted reports that the work limit is reached. The caller then leaves what remains undecided.
+// IsExhausted reports that the work budget is used up. The caller then leaves what remains undecided.
 func (b *budget) IsExhausted() bool {
-	return b.work > totalLimit
+	return b.work > totalBudget
 }
 
 // begin starts a question, and gives the function that ends it. A question may ask others, which share its deadline.
@@ -37,17 +37,17 @@ func (b *budget) begin(allowed int) (end func()) {
 		return func() {}
 	}
 	start := b.work
-	if b.hardWork > hardLimit {
-		allowed = easyLimit
+	if b.hardWork > hardBudget {
+		allowed = easyBudget
 	}
-	b.deadline = min(start+allowed, totalLimit)
+	b.deadline = min(start+allowed, totalBudget)
 	return func() {
-		b.hardWork += max(b.work-start-easyLimit, 0)
+		b.hardWork += max(b.work-start-easyBudget, 0)
 		b.deadline = 0
 	}
 }
 
-// isOverdue reports that the present question must be given up. What was worked out since then may be wrong.
-func (b *budget) isOverdue() bool {
+// isOverBudget reports that the present question must be given up. What was worked out since then may be wrong.
+func (b *budget) isOverBudget() bool {
 	return b.work > b.deadline
 }

@@ -13,11 +13,11 @@ import (
 // Equivalent reports whether two roles, or the same part of two roles, mean the same. It ignores order, JSON spelling,
 // and the ways of leaving something out. Nothing unknown is equivalent to anything.
 func Equivalent(a, b shape.Value) bool {
-	return isSettled(a) && isSettled(b) && meaning(a) == meaning(b)
+	return isFullyKnown(a) && isFullyKnown(b) && meaning(a) == meaning(b)
 }
 
-// isSettled reports that all of the value that a configuration can set is known.
-func isSettled(v shape.Value) bool {
+// isFullyKnown reports that all of the value that a configuration can set is known.
+func isFullyKnown(v shape.Value) bool {
 	if v.Shape.Kind != shape.Object || !v.IsKnown() {
 		return v.Raw.IsFullyKnown()
 	}

@@ -149,7 +149,7 @@ func optionalSet(about string) schema.SetAttribute {
 // requiredSet is a set without a default, which the rules require. The framework reads the members of an unknown entry
 // as null, so Required would refuse `kibana = [each.value]`.
 func requiredSet(about string) schema.SetAttribute {
-	return schema.SetAttribute{ElementType: types.StringType, Optional: true, MarkdownDescription: shape.RequiredMark + about}
+	return schema.SetAttribute{ElementType: types.StringType, Optional: true, MarkdownDescription: shape.RequiredPrefix + about}
 }
 
 // entries are a list, because a plan shows a change inside a list's element but reprints a set's whole.

@@ -1,4 +1,4 @@
-// Package query checks the form of the queries that limit a role's documents. It is no parser of the whole language: what
+// Package query checks the form of the queries that restrict a role's documents. It is no parser of the whole language: what
 // it cannot be sure of passes. A clause is free-form JSON. No fault quotes a value, since a query may be sensitive.
 package query
 
@@ -12,13 +12,13 @@ import (
 	"terraform-provider-kibana/internal/text/suggest"
 )
 
-// Outcome is what comes of a fault.
-type Outcome uint8
+// FaultKind says what Elasticsearch does with a faulty query, and so how the fault is reported.
+type FaultKind uint8
 
-// The outcomes.
+// These are the kinds of fault.
 const (
 	// Invalid is no query, or one that restricts nothing at all. It fails validation, and so every plan.
-	Invalid Outcome = iota
+	Invalid FaultKind = iota
 	// Refused is a malformed clause. It fails only a plan that writes the role.
 	Refused
 	// UnknownParameter is refused too, unless it is newer than the table of forms.
@@ -35,7 +35,7 @@ const (
 
 // Fault is something wrong with a query.
 type Fault struct {
-	Outcome Outcome
+	Kind FaultKind
 	// Text says what is wrong, and what to write.
 	Text string
 }
@@ -61,12 +61,12 @@ func Check(query map[string]any) []Fault {
 
 type checker struct {
 	faults []Fault
-	// isFilledIn is set inside a template, where {{...}} stands for any text.
-	isFilledIn bool
+	// inTemplate is set inside a template, where {{...}} stands for any text.
+	inTemplate bool
 }
 
-func (c *checker) add(outcome Outcome, format string, args ...any) {
-	if fault := (Fault{outcome, fmt.Sprintf(format, args...)}); !slices.Contains(c.faults, fault) {
+func (c *checker) add(kind FaultKind, format string, args ...any) {
+	if fault := (Fault{kind, fmt.Sprintf(format, args...)}); !slices.Contains(c.faults, fault) {
 		c.faults = append(c.faults, fault)
 	}
 }
@@ -293,6 +293,6 @@ func isNegative(value any) bool {
 // plainText gives a string that a template does not fill in.
 func (c *checker) plainText(value any) (string, bool) {
 	text, isText := value.(string)
-	hasPlaceholder := c.isFilledIn && strings.Contains(text, "{{")
+	hasPlaceholder := c.inTemplate && strings.Contains(text, "{{")
 	return text, isText && !hasPlaceholder
 }

@@ -54,7 +54,7 @@ func (c *checker) atSearchTime(kind string, body map[string]any) {
 		case "wrapper":
 			text, isPlain := c.plainText(value)
 			if content, err := base64.StdEncoding.DecodeString(text); key == "query" && isPlain && err == nil && strings.HasPrefix(string(content), "{") {
-				c.readLate("wrapper", string(content))
+				c.checkEmbeddedText("wrapper", string(content))
 			}
 		}
 	}
@@ -87,10 +87,10 @@ func (c *checker) template(value any) {
 			return
 		}
 	}
-	c.isFilledIn = true
+	c.inTemplate = true
 	switch source := parameters["source"].(type) {
 	case map[string]any:
-		c.checkLate("template", source)
+		c.checkEmbedded("template", source)
 	case string:
 		c.templateText(source)
 	default:
@@ -119,10 +119,10 @@ func (c *checker) templateText(source string) {
 	}
 	switch {
 	case isClause && text == source:
-		c.checkLate("template", clause)
+		c.checkEmbedded("template", clause)
 	case isClause:
 		// What toJson gives can have any form, so only the faults that are not of form count.
-		c.faults = append(c.faults, slices.DeleteFunc(c.faultsOf(clause), func(f Fault) bool { return f.Outcome != Broken && f.Outcome != Loose })...)
+		c.faults = append(c.faults, slices.DeleteFunc(c.faultsOf(clause), func(f Fault) bool { return f.Kind != Broken && f.Kind != Loose })...)
 	case !parsesWith("1") && !parsesWith(""):
 		c.add(Broken, `The source of the "template" is not valid JSON. `+searchesFail)
 	}
@@ -134,28 +134,28 @@ func objectIn(text string) (map[string]any, bool) {
 	return object, err == nil && isObject
 }
 
-// readLate takes the text of a query that Elasticsearch reads only when someone searches.
-func (c *checker) readLate(holder, text string) {
+// checkEmbeddedText takes the text of a query that Elasticsearch reads only when someone searches.
+func (c *checker) checkEmbeddedText(outerKind, text string) {
 	if clause, isObject := objectIn(text); isObject {
-		c.checkLate(holder, clause)
+		c.checkEmbedded(outerKind, clause)
 	} else {
-		c.add(Broken, "The query in the %q is not valid JSON. "+searchesFail, holder)
+		c.add(Broken, "The query in the %q is not valid JSON. "+searchesFail, outerKind)
 	}
 }
 
 func (c *checker) faultsOf(clause map[string]any) []Fault {
-	inner := &checker{isFilledIn: c.isFilledIn}
+	inner := &checker{inTemplate: c.inTemplate}
 	inner.clause(clause)
 	return inner.faults
 }
 
-func (c *checker) checkLate(holder string, clause map[string]any) {
+func (c *checker) checkEmbedded(outerKind string, clause map[string]any) {
 	for _, fault := range c.faultsOf(clause) {
-		switch fault.Outcome {
+		switch fault.Kind {
 		case Invalid, Refused, UnknownParameter:
-			c.add(Broken, "In the %q: %s "+searchesFail, holder, fault.Text)
+			c.add(Broken, "In the %q: %s "+searchesFail, outerKind, fault.Text)
 		case Broken, Loose, UnknownClause:
-			c.add(fault.Outcome, "%s", fault.Text)
+			c.add(fault.Kind, "%s", fault.Text)
 		}
 	}
 }
@@ -175,21 +175,21 @@ func (c *checker) texts(kind string, data any) {
 			}
 		}
 	case string:
-		const outcome = "So it matches other documents than it seems to, and under must_not hides none."
+		const consequence = "So it matches other documents than it seems to, and under must_not hides none."
 		// In these, braces and line ends are part of a language.
 		isCode := slices.Contains([]string{"script", "query_string", "simple_query_string", "terms_set"}, kind)
-		if !c.isFilledIn && kind != "script" && Placeholder.MatchString(data) {
-			c.add(Loose, "A %q clause has {{...}} outside a template, where it is literal text. "+outcome+
+		if !c.inTemplate && kind != "script" && Placeholder.MatchString(data) {
+			c.add(Loose, "A %q clause has {{...}} outside a template, where it is literal text. "+consequence+
 				" Write the value, or put the whole query into { template = { source = ... } }.", kind)
 		}
-		if c.isFilledIn && strings.Contains(Placeholder.ReplaceAllString(data, ""), "{{") {
+		if c.inTemplate && strings.Contains(Placeholder.ReplaceAllString(data, ""), "{{") {
 			c.add(Broken, `A %q clause of the "template" has a {{ with no }} after it. `+searchesFail, kind)
 		}
 		if isCode {
 			data = strings.Join(strings.Fields(data), " ")
 		}
 		if char, found := printable.FirstInvisible(data); found {
-			c.add(Loose, "A %q clause has text with the invisible character %s. "+outcome+" Remove it.", kind, char)
+			c.add(Loose, "A %q clause has text with the invisible character %s. "+consequence+" Remove it.", kind, char)
 		}
 	}
 }

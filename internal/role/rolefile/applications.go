@@ -127,8 +127,8 @@ func grantsOf(privileges []string, everySpace bool) (base []any, feature map[str
 		level, match := strings.TrimPrefix(privilege, "space_"), featurePrivilege.FindStringSubmatch(privilege)
 		switch {
 		case match != nil:
-			held, _ := feature[match[1]].([]any)
-			feature[match[1]] = append(held, match[2])
+			earlier, _ := feature[match[1]].([]any)
+			feature[match[1]] = append(earlier, match[2])
 		case level != "all" && level != "read":
 			return nil, nil, fmt.Errorf("%q cannot be part of a Kibana role, which holds %sall, %[2]sread and feature_ID.PRIVILEGE, "+
 				"but no reserved privilege, action or wildcard. Replace it, or keep this role in Elasticsearch", privilege, prefix)

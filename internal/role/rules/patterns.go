@@ -52,7 +52,7 @@ func checkPatterns(f *Findings, list shape.Value) {
 		switch {
 		case checkPattern(f, list, summaryPattern, text):
 		case len(splitCommas(text)) > 1 && !isDistinguishedName:
-			f.Warn(list, summaryPattern, "%q has a comma, which does not separate patterns, so %s. Give each pattern its own element.", text, missed(list))
+			f.Warn(list, summaryPattern, "%q has a comma, which does not separate patterns, so %s. Give each pattern its own element.", text, effectOfNoMatch(list))
 		case !strings.HasPrefix(text, "-") || !slices.ContainsFunc(texts, isWide):
 		case list.Key == "grant":
 			f.Warn(list, summaryPattern, "%q excludes nothing: a role has no exclusions with -. List %q under except.", text, text[1:])
@@ -62,8 +62,8 @@ func checkPatterns(f *Findings, list shape.Value) {
 	}
 }
 
-// missed says what comes of a pattern that matches none of the names that were meant.
-func missed(list shape.Value) string {
+// effectOfNoMatch says what comes of a pattern that matches none of the names that were meant.
+func effectOfNoMatch(list shape.Value) string {
 	return map[string]string{
 		"names": "it matches no index", "clusters": "it matches no cluster", "run_as": "it matches only a user of just that name",
 		"grant": "it shows no field", "except": "it hides no field",
@@ -76,11 +76,11 @@ func checkPattern(f *Findings, list shape.Value, summary, text string) bool {
 	switch isRegex := strings.HasPrefix(text, "/"); {
 	case isRegex && checkRegex(f, list, summary, text):
 	case hasInvisible:
-		f.Warn(list, summary, "%+q has the invisible character %s, so %s. Remove it.", text, invisible, missed(list))
+		f.Warn(list, summary, "%+q has the invisible character %s, so %s. Remove it.", text, invisible, effectOfNoMatch(list))
 	case strings.TrimSpace(text) != text && (list.Key != "clusters" || strings.TrimSpace(text) != ""):
-		f.Warn(list, summary, "%q has whitespace at one end, so %s. Remove the whitespace.", text, missed(list))
+		f.Warn(list, summary, "%q has whitespace at one end, so %s. Remove the whitespace.", text, effectOfNoMatch(list))
 	case !isRegex && query.Placeholder.MatchString(text):
-		f.Warn(list, summary, "%q has {{...}}, which only a query's template fills in, so %s. Write the value.", text, missed(list))
+		f.Warn(list, summary, "%q has {{...}}, which only a query's template fills in, so %s. Write the value.", text, effectOfNoMatch(list))
 	case pattern.IsPastWorkLimit(text):
 		warnOfUnusable(f, list, summary, nil, "%q is too complex for Elasticsearch. Use fewer ? or repeats after a * or .*.", text)
 	default:
@@ -92,18 +92,18 @@ func checkPattern(f *Findings, list shape.Value, summary, text string) bool {
 // warnOfUnusable is for a pattern that Elasticsearch cannot compile. inNames are the servers that refuse it in an
 // entry's names, if any do.
 func warnOfUnusable(f *Findings, list shape.Value, summary string, inNames servers, format string, args ...any) {
-	const outcome = " Elasticsearch refuses it, or fails on each request of a user who has the role."
+	const consequence = " Elasticsearch refuses it, or fails on each request of a user who has the role."
 	isOfFields := list.Key == "grant" || list.Key == "except"
 	switch {
 	case list.Key == "names" && inNames != nil:
-		f.refuse(list, summary, inNames, format+outcome, args...)
+		f.refuse(list, summary, inNames, format+consequence, args...)
 	case slices.Contains(list.Texts(), "*"):
 		// Beside *, a server may never compile it.
 		f.Warn(list, summary, format+" Or remove it, since * matches every name.", args...)
 	case isOfFields, strings.HasPrefix(list.Path().String(), "elasticsearch.remote_cluster"):
-		f.refuse(list, summary, byRecorded, format+outcome, args...)
+		f.refuse(list, summary, byRecorded, format+consequence, args...)
 	default:
-		f.Warn(list, summary, format+outcome, args...)
+		f.Warn(list, summary, format+consequence, args...)
 	}
 }
 

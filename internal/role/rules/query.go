@@ -32,21 +32,21 @@ func checkQuery(f *Findings, at shape.Value, isRemote bool) {
 		return
 	}
 	for _, fault := range query.Check(clause) {
-		switch outcome := fault.Outcome; {
-		case outcome == query.Invalid:
+		switch kind := fault.Kind; {
+		case kind == query.Invalid:
 			f.Fail(at, summaryQuery, "%s", fault.Text)
-		case outcome == query.UnknownClause:
+		case kind == query.UnknownClause:
 			f.Warn(at, summaryUnknownQuery, "%s", fault.Text)
-		case outcome == query.Broken:
+		case kind == query.Broken:
 			f.Warn(at, summaryBrokenQuery, "%s", fault.Text)
-		case outcome == query.Loose:
+		case kind == query.Loose:
 			f.Warn(at, summaryLooseQuery, "%s", fault.Text)
-		case outcome == query.Removed && !isRemote:
+		case kind == query.Removed && !isRemote:
 			f.noteRefusal(at, byRecorded, fault.Text)
-		case outcome == query.Removed:
+		case kind == query.Removed:
 		case isRemote:
 			f.Warn(at, summaryBrokenQuery, "%s Elasticsearch stores it, and its holders' searches of the remote cluster then fail.", fault.Text)
-		case outcome == query.UnknownParameter:
+		case kind == query.UnknownParameter:
 			f.refuse(at, summaryMalformedQuery, byAllKnown, "%s Elasticsearch refuses it, unless it is newer than this provider.", fault.Text)
 		default:
 			f.refuse(at, summaryMalformedQuery, byAll, "%s Elasticsearch refuses it.", fault.Text)

@@ -91,8 +91,8 @@ func checkStructure(f *Findings, v shape.Value) {
 
 var requiredAdvice = map[string]string{"spaces": ` List the space ids, or write ["*"] for every space.`}
 
-// sizeCaps are those of Kibana 9.3 and later, by attribute. That of a map is for each of its values.
-var sizeCaps = map[string]int{
+// sizeLimits are those of Kibana 9.3 and later, by attribute. That of a map is for each of its values.
+var sizeLimits = map[string]int{
 	"cluster": 100, "run_as": 100, "names": 100, "privileges": 100, "clusters": 100, "remote_cluster": 100, "feature": 100,
 	"indices": 1000, "remote_indices": 1000, "field_security": 1000, "spaces": 1000,
 }
@@ -105,7 +105,7 @@ func checkSize(f *Findings, v shape.Value) {
 	if v.Parent.Shape.Kind == shape.Map {
 		attribute = v.Parent.Shape.Name
 	}
-	if limit, capped := sizeCaps[attribute]; capped && v.Len() > limit {
+	if limit, hasLimit := sizeLimits[attribute]; hasLimit && v.Len() > limit {
 		f.Warn(v, finding.SummaryOverLimit, "It has %d elements, and Kibana 9.3 and later refuse more than %d. Use patterns, or "+
 			"split the entry or the role.", v.Len(), limit)
 	}

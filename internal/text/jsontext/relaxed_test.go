@@ -17,8 +17,8 @@ func parseRelaxed(text string) (any, error) {
 	return value, reader.End()
 }
 
-// wantOutcome takes the value as compact JSON, or a part of the error.
-func wantOutcome(t *testing.T, read func(string) (any, error), text, want string) {
+// wantValueOrError takes the value as compact JSON, or a part of the error.
+func wantValueOrError(t *testing.T, read func(string) (any, error), text, want string) {
 	t.Helper()
 	value, err := read(text)
 	if err != nil {
@@ -46,8 +46,8 @@ func TestCommentsInBothDialects(t *testing.T) {
 		`{"a": [1`:                        "ends before",
 		strings.Repeat("[", 101):          "deeper than 100",
 	} {
-		wantOutcome(t, ParseCommented, text, want)
-		wantOutcome(t, parseRelaxed, text, want)
+		wantValueOrError(t, ParseCommented, text, want)
+		wantValueOrError(t, parseRelaxed, text, want)
 	}
 }
 
@@ -60,7 +60,7 @@ func TestWhatOnlyTheConsoleAllows(t *testing.T) {
 		"[\"\"\"\n\n\"\"\",\nx]":                       "line 4",
 		"[\n\"\"\"a]":                                  `line 2: the string has no closing """`,
 	} {
-		wantOutcome(t, parseRelaxed, text, want)
+		wantValueOrError(t, parseRelaxed, text, want)
 		if got, err := ParseCommented(text); err == nil {
 			t.Errorf("%q: Elasticsearch refuses it, got %v", text, got)
 		}

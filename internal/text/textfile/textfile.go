@@ -34,7 +34,7 @@ func Read(path string) (string, error) {
 		return "", ErrTooLarge
 	}
 
-	// The decoder would replace bad bytes after a UTF-8 mark, where they should be reported.
+	// The decoder would replace bad bytes after a UTF-8 byte-order mark, where they should be reported.
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	if data, _, err = transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), data); err != nil {
 		return "", err

@@ -22,11 +22,11 @@ func read(t *testing.T, content string) (string, error) {
 
 func TestReadDecodes(t *testing.T) {
 	for name, test := range map[string]struct{ content, want string }{
-		"empty":             {"", ""},
-		"UTF-8":             {"Zoë\r\n🍐", "Zoë\r\n🍐"},
-		"UTF-8 with a mark": {"\uFEFFZoë", "Zoë"},
-		"UTF-16 LE":         {"\xff\xfeZ\x00\xeb\x00\x3c\xd8\x50\xdf", "Zë🍐"},
-		"UTF-16 BE":         {"\xfe\xff\x00Z\x00\xeb", "Zë"},
+		"empty":            {"", ""},
+		"UTF-8":            {"Zoë\r\n🍐", "Zoë\r\n🍐"},
+		"UTF-8 with a BOM": {"\uFEFFZoë", "Zoë"},
+		"UTF-16 LE":        {"\xff\xfeZ\x00\xeb\x00\x3c\xd8\x50\xdf", "Zë🍐"},
+		"UTF-16 BE":        {"\xfe\xff\x00Z\x00\xeb", "Zë"},
 	} {
 		if got, err := read(t, test.content); got != test.want || err != nil {
 			t.Errorf("%s: got %q, %v, want %q", name, got, err, test.want)
@@ -36,9 +36,9 @@ func TestReadDecodes(t *testing.T) {
 
 func TestReadNamesTheLineThatIsNotText(t *testing.T) {
 	for name, test := range map[string]struct{ content, want string }{
-		"Latin-1":               {"a\nZo\xeb\n", "line 2 is not UTF-8"},
-		"Latin-1 after a mark":  {"\uFEFFZo\xeb", "line 1 is not UTF-8"},
-		"UTF-16 without a mark": {"a\x00b\x00", "line 1 is not UTF-8"},
+		"Latin-1":              {"a\nZo\xeb\n", "line 2 is not UTF-8"},
+		"Latin-1 after a BOM":  {"\uFEFFZo\xeb", "line 1 is not UTF-8"},
+		"UTF-16 without a BOM": {"a\x00b\x00", "line 1 is not UTF-8"},
 	} {
 		if _, err := read(t, test.content); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%s: got %v, want %q", name, err, test.want)

@@ -8,8 +8,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 )
 
-// RequiredMark starts the description of an attribute that a rule requires, and the schema cannot.
-const RequiredMark = "**Required.** "
+// RequiredPrefix starts the description of an attribute that a rule requires, and the schema cannot.
+const RequiredPrefix = "**Required.** "
 
 // Computed restates a resource's attributes as the read-only attributes of a data source.
 func Computed(attributes map[string]schema.Attribute) map[string]dataschema.Attribute {
@@ -21,7 +21,7 @@ func Computed(attributes map[string]schema.Attribute) map[string]dataschema.Attr
 }
 
 func computedAttribute(attribute schema.Attribute) dataschema.Attribute {
-	about := strings.TrimPrefix(attribute.GetMarkdownDescription(), RequiredMark)
+	about := strings.TrimPrefix(attribute.GetMarkdownDescription(), RequiredPrefix)
 	switch a := attribute.(type) {
 	case schema.StringAttribute:
 		return dataschema.StringAttribute{Computed: true, MarkdownDescription: about}
