@@ -59,9 +59,11 @@ func NewKibanaVocabulary(actions *kibana.Actions, privileges []KibanaPrivilege) 
 		}
 		switch feature := v.madeUp[p.Feature]; {
 		case !p.IsSubFeature() && feature.first == 0:
-			feature.first, next = next, next+4
+			feature.first = next
+			next += 4
 		case p.IsSubFeature() && feature.subFeatures[p.Name] == 0:
-			feature.subFeatures[p.Name], next = next, next+1
+			feature.subFeatures[p.Name] = next
+			next++
 		}
 	}
 	return v

@@ -38,7 +38,9 @@ func tableOf(actions *kibana.Actions) *kibanaTable {
 			lists[KibanaPrivilege{Feature: feature, Name: name}] = list
 		}
 	}
-	numbers, count := numberKinds(slices.Collect(maps.Values(lists)), slices.Collect(maps.Values(actions.Global)))
+	inSpace := slices.Collect(maps.Values(lists))
+	global := slices.Collect(maps.Values(actions.Global))
+	numbers, count := numberKinds(inSpace, global)
 	setOf := func(list []string) Set {
 		set := Set{}
 		for _, name := range list {
@@ -73,7 +75,8 @@ func numberKinds(inSpace, global [][]string) (numbers map[string]int, count int)
 			}
 		}
 	}
-	numbers, kinds := make(map[string]int, len(holders)), map[string]int{}
+	numbers = make(map[string]int, len(holders))
+	kinds := map[string]int{}
 	for name, kind := range holders {
 		if _, ok := kinds[string(kind)]; !ok {
 			kinds[string(kind)] = len(kinds)

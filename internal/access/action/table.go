@@ -102,7 +102,8 @@ func (t *Table) Vocabulary(privileges []string) *Vocabulary {
 	key, _ := json.Marshal(unnamed)
 	vocabulary, ok := t.vocabularies.Load(string(key))
 	if !ok {
-		vocabulary, _ = t.vocabularies.LoadOrStore(string(key), sync.OnceValue(func() *Vocabulary { return t.vocabulary(unnamed) }))
+		buildOnce := sync.OnceValue(func() *Vocabulary { return t.vocabulary(unnamed) })
+		vocabulary, _ = t.vocabularies.LoadOrStore(string(key), buildOnce)
 	}
 	return vocabulary.(func() *Vocabulary)()
 }

@@ -68,13 +68,15 @@ func (t *Table) vocabulary(unnamed []string) *Vocabulary {
 		v.number(definitions)
 	}
 	for _, outright := range slices.Sorted(maps.Keys(byCondition)) {
-		v.addAction(append(v.covering(conditionalKey+outright), byCondition[outright]...))
+		holdersOutright := v.covering(conditionalKey + outright)
+		v.addAction(slices.Concat(holdersOutright, byCondition[outright]))
 	}
 	holdersOfAll := append(v.covering("all"), operationKey(PresumedRead))
 	for _, name := range unnamed {
 		if _, defined := definitions[name]; !defined {
 			v.guessed[name] = true
-			v.addAction(append(slices.Clone(holdersOfAll), name))
+			holders := append(slices.Clone(holdersOfAll), name)
+			v.addAction(holders)
 		}
 	}
 
@@ -114,7 +116,8 @@ func (v *Vocabulary) number(definitions map[string]definition) bool {
 	slices.Sort(texts)
 	texts = slices.Compact(texts)
 
-	algebra, sets := pattern.New(), make([]pattern.Set, len(texts))
+	algebra := pattern.New()
+	sets := make([]pattern.Set, len(texts))
 	for i, text := range texts {
 		sets[i], _ = algebra.Parse(text)
 	}

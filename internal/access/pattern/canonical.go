@@ -28,7 +28,8 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 	// States stay in one class for as long as they lead to the same classes.
 	classes := make([]int, len(m.moves))
 	for count := 0; ; {
-		numbers, next := map[string]int{}, make([]int, len(classes))
+		numbers := map[string]int{}
+		next := make([]int, len(classes))
 		for state := range classes {
 			text := m.spell(nil, state, classes, func(class int) int { return class })
 			if _, ok := numbers[string(text)]; !ok {
@@ -37,7 +38,8 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 			next[state] = numbers[string(text)]
 			a.work += 1 + len(m.moves[state])/8
 		}
-		if classes = next; a.isOverBudget() {
+		classes = next
+		if a.isOverBudget() {
 			return nil, false
 		}
 		if len(numbers) == count {
@@ -61,18 +63,21 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 }
 
 func (a *Algebra) automatonOf(s Set) (m automaton) {
-	states, numbers := []Set{None, s}, map[Set]int{s: 1}
+	states := []Set{None, s}
+	numbers := map[Set]int{s: 1}
 	numbers[None] = 0
 	for i := 0; i < len(states); i++ {
 		var moves []move
 		for _, first := range a.firsts(states[i]) {
 			next := a.derive(states[i], first.lo)
 			if _, ok := numbers[next]; !ok {
-				numbers[next], states = len(states), append(states, next)
+				numbers[next] = len(states)
+				states = append(states, next)
 			}
 			moves = append(moves, move{first, numbers[next]})
 		}
-		m.accepts, m.moves = append(m.accepts, a.nodes[states[i]].nullable), append(m.moves, moves)
+		m.accepts = append(m.accepts, a.nodes[states[i]].nullable)
+		m.moves = append(m.moves, moves)
 	}
 	return m
 }
@@ -81,7 +86,9 @@ func (a *Algebra) automatonOf(s Set) (m automaton) {
 func (m automaton) spell(text []byte, state int, classes []int, number func(class int) int) []byte {
 	runs := make([]move, 0, 16)
 	for _, one := range m.moves[state] {
-		switch class, last := classes[one.to], len(runs)-1; {
+		class := classes[one.to]
+		last := len(runs) - 1
+		switch {
 		case class == classes[0]:
 		case last >= 0 && runs[last].to == class && runs[last].hi+1 == one.lo:
 			runs[last].hi = one.hi

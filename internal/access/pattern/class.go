@@ -80,16 +80,22 @@ func (p *parser) interval(text string) Set {
 	if firstErr != nil || secondErr != nil || strings.Contains(to, "-") {
 		return p.refuse("%q is not an interval such as <1-10>; for a literal < write \\<", "<"+text+">")
 	}
-	lo, hi := strconv.FormatInt(min(first, second), 10), strconv.FormatInt(max(first, second), 10)
+	lo := strconv.FormatInt(min(first, second), 10)
+	hi := strconv.FormatInt(max(first, second), 10)
 	if len(from) == len(to) {
-		return p.digitsBetween(strings.Repeat("0", len(from)-len(lo))+lo, strings.Repeat("0", len(to)-len(hi))+hi)
+		paddedLo := strings.Repeat("0", len(from)-len(lo)) + lo
+		paddedHi := strings.Repeat("0", len(to)-len(hi)) + hi
+		return p.digitsBetween(paddedLo, paddedHi)
 	}
 
 	numbers := None
 	for ; len(lo) < len(hi); lo = "1" + strings.Repeat("0", len(lo)) {
-		numbers = p.Union(numbers, p.digitsBetween(lo, strings.Repeat("9", len(lo))))
+		nines := strings.Repeat("9", len(lo))
+		numbers = p.Union(numbers, p.digitsBetween(lo, nines))
 	}
-	return p.concat(p.repeat(p.between('0', '0'), 0, unbounded), p.Union(numbers, p.digitsBetween(lo, hi)))
+	leadingZeros := p.repeat(p.between('0', '0'), 0, unbounded)
+	numbers = p.Union(numbers, p.digitsBetween(lo, hi))
+	return p.concat(leadingZeros, numbers)
 }
 
 // digitsBetween takes bounds of one width.
@@ -105,7 +111,8 @@ func (p *parser) digitsBetween(lo, hi string) Set {
 	zeros, nines := strings.Repeat("0", len(lo)-1), strings.Repeat("9", len(lo)-1)
 	s := p.Union(p.digitsBetween(lo, lo[:1]+nines), p.digitsBetween(hi[:1]+zeros, hi))
 	if low+1 < high {
-		s = p.Union(s, p.concat(p.between(low+1, high-1), p.digitsBetween(zeros, nines)))
+		middle := p.concat(p.between(low+1, high-1), p.digitsBetween(zeros, nines))
+		s = p.Union(s, middle)
 	}
 	return s
 }

@@ -34,7 +34,8 @@ func (a *Algebra) combine(op operator, neutral, absorbing Set, sets []Set) Set {
 	}
 	a.work += len(parts)
 	slices.Sort(parts)
-	if parts = slices.Compact(parts); op == opIntersect {
+	parts = slices.Compact(parts)
+	if op == opIntersect {
 		parts = a.withoutAbsorbed(parts)
 	}
 	switch {

@@ -29,7 +29,8 @@ func (a *Algebra) derive(s Set, c rune) Set {
 	}
 	rest, ok := a.derivatives[step{s, c}]
 	if !ok {
-		if rest = a.deriveComposite(n, c); !a.isOverBudget() {
+		rest = a.deriveComposite(n, c)
+		if !a.isOverBudget() {
 			a.derivatives[step{s, c}] = rest
 		}
 	}
@@ -45,13 +46,16 @@ func (a *Algebra) deriveComposite(n node, c rune) Set {
 		}
 		return rest
 	case opRepeat:
-		return a.concat(a.derive(n.x, c), a.repeat(n.x, max(n.lo-1, 0), max(n.hi-1, unbounded)))
+		restOfFirst := a.derive(n.x, c)
+		laterRepeats := a.repeat(n.x, max(n.lo-1, 0), max(n.hi-1, unbounded))
+		return a.concat(restOfFirst, laterRepeats)
 	case opNot:
 		return a.not(a.derive(n.x, c))
 	}
 	rests := make([]Set, len(n.parts))
 	for i, part := range n.parts {
-		if rests[i] = a.derive(part, c); rests[i] == None && n.op == opIntersect {
+		rests[i] = a.derive(part, c)
+		if rests[i] == None && n.op == opIntersect {
 			return None
 		}
 	}
@@ -104,7 +108,8 @@ func (a *Algebra) overlay(sets []Set, enough int) []span {
 			edges = append(edges, edge{first.lo, 1}, edge{first.hi + 1, -1})
 		}
 	}
-	if a.work += len(edges) / 2; a.isOverBudget() {
+	a.work += len(edges) / 2
+	if a.isOverBudget() {
 		return nil
 	}
 	slices.SortFunc(edges, func(x, y edge) int { return cmp.Compare(x.at, y.at) })
@@ -130,7 +135,8 @@ func samples(spans []span) []rune {
 	for _, liked := range readable {
 		for i, s := range spans {
 			if !taken[i] && s.lo <= liked.hi && liked.lo <= s.hi {
-				picked, taken[i] = append(picked, max(s.lo, liked.lo)), true
+				taken[i] = true
+				picked = append(picked, max(s.lo, liked.lo))
 			}
 		}
 	}

@@ -18,12 +18,15 @@ func IsPastWorkLimit(text string) bool {
 		return false
 	}
 	defer a.begin(totalBudget)()
-	states, seen, effort := []Set{start}, map[Set]bool{start: true}, 0
+	states := []Set{start}
+	seen := map[Set]bool{start: true}
+	effort := 0
 	for i := 0; i < len(states) && effort <= maxEffort; i++ {
 		effort += len(a.operands(states[i], opUnion))
 		for _, first := range a.firsts(states[i]) {
 			if next := a.derive(states[i], first.lo); !seen[next] {
-				states, seen[next] = append(states, next), true
+				seen[next] = true
+				states = append(states, next)
 			}
 		}
 	}

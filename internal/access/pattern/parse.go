@@ -32,7 +32,8 @@ type parsed struct {
 func (a *Algebra) Parse(text string) (Set, error) {
 	p, ok := a.parsed[text]
 	if !ok {
-		if p.set, p.err = a.parse(text); p.err != nil {
+		p.set, p.err = a.parse(text)
+		if p.err != nil {
 			p.set = a.opaque(text)
 		}
 		a.parsed[text] = p
@@ -98,10 +99,12 @@ func (a *Algebra) List(texts []string) []Set {
 		if len(texts) > 1 && len(text) > 1 && text[0] != '/' {
 			last := len(text) - 1
 			if text[last] == '*' && strings.IndexByte(text, '*') != last {
-				text, after = text[:last], Any
+				text = text[:last]
+				after = Any
 			}
 			if text[0] == '*' {
-				text, before = text[1:], Any
+				text = text[1:]
+				before = Any
 			}
 		}
 		middle, _ := a.Parse(text)
@@ -121,12 +124,14 @@ func (a *Algebra) Names(texts []string) []Set {
 			patterns = append(patterns, text)
 		}
 	}
-	compiled, sets := a.List(patterns), make([]Set, len(texts))
+	compiled := a.List(patterns)
+	sets := make([]Set, len(texts))
 	for i, text := range texts {
 		if isPlain(text) {
 			sets[i], _ = a.Parse(strings.ReplaceAll(text, `\`, `\\`))
 		} else {
-			sets[i], compiled = compiled[0], compiled[1:]
+			sets[i] = compiled[0]
+			compiled = compiled[1:]
 		}
 	}
 	return sets

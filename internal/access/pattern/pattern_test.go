@@ -76,7 +76,8 @@ func TestAnswersSurviveAnAbandonedSearch(t *testing.T) {
 		s := a.Minus(sets[0], sets[1])
 		a.deadline = a.work + allowed
 		a.Has(s, "abcde")
-		if a.deadline = 0; a.Has(s, "abcde") != Yes || a.Has(s, "abe") != No {
+		a.deadline = 0
+		if a.Has(s, "abcde") != Yes || a.Has(s, "abe") != No {
 			t.Fatalf("wrong after a search of %d units", allowed)
 		}
 	}

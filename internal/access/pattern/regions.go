@@ -24,11 +24,14 @@ func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 
 	var regions [][]int
 	defer a.begin(questionBudget)()
-	queue, seen, listed := []position{start}, map[string]bool{}, map[string]bool{}
+	queue := []position{start}
+	seen := map[string]bool{}
+	listed := map[string]bool{}
 	for ; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if a.nodes[at.rests[0]].nullable {
-			if members := a.members(at); addKey(listed, members, nil) {
+			members := a.members(at)
+			if addKey(listed, members, nil) {
 				regions = append(regions, members)
 			}
 		}
@@ -60,8 +63,10 @@ func (a *Algebra) members(at position) []int {
 func (a *Algebra) advance(at position, c rune) position {
 	var next position
 	for i, rest := range at.rests {
-		if rest = a.derive(rest, c); rest != None {
-			next.indexes, next.rests = append(next.indexes, at.indexes[i]), append(next.rests, rest)
+		rest = a.derive(rest, c)
+		if rest != None {
+			next.indexes = append(next.indexes, at.indexes[i])
+			next.rests = append(next.rests, rest)
 		} else if i == 0 {
 			break
 		}

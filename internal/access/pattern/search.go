@@ -15,11 +15,13 @@ const (
 // Has reports whether s has the string.
 func (a *Algebra) Has(s Set, text string) Answer {
 	if a.nodes[s].opaque {
-		return a.Exists(a.Intersect(s, a.Literal(text)))
+		common := a.Intersect(s, a.Literal(text))
+		return a.Exists(common)
 	}
 	defer a.begin(questionBudget)()
 	for _, c := range text {
-		if s = a.derive(s, c); s == None {
+		s = a.derive(s, c)
+		if s == None {
 			break
 		}
 	}
@@ -120,7 +122,8 @@ func (a *Algebra) search(s Set) (string, Answer) {
 	}
 	found, ok := a.results[s]
 	if !ok {
-		if found, ok = a.guess(s); !ok {
+		found, ok = a.guess(s)
+		if !ok {
 			found = a.breadthFirst(s, questionBudget)
 		}
 		a.results[s] = found
@@ -139,14 +142,16 @@ func (a *Algebra) guess(s Set) (result, bool) {
 	wider := a.Intersect(included...)
 	found, ok := a.results[wider]
 	if !ok && wider != None && !a.nodes[wider].nullable {
-		found, ok = a.breadthFirst(wider, easyBudget), true
+		found = a.breadthFirst(wider, easyBudget)
+		ok = true
 	}
 	return found, ok && (found.answer == No || (found.answer == Yes && a.Has(s, found.example) == Yes))
 }
 
 func (a *Algebra) breadthFirst(start Set, allowed int) result {
 	defer a.begin(allowed)()
-	visits, seen := []visit{{set: start}}, map[Set]bool{start: true, None: true}
+	visits := []visit{{set: start}}
+	seen := map[Set]bool{start: true, None: true}
 	for i := 0; i < len(visits); i++ {
 		for _, c := range samples(a.firsts(visits[i].set)) {
 			next := a.derive(visits[i].set, c)
@@ -156,7 +161,8 @@ func (a *Algebra) breadthFirst(start Set, allowed int) result {
 			case seen[next]:
 				continue
 			}
-			visits, seen[next] = append(visits, visit{next, int32(i), c}), true
+			seen[next] = true
+			visits = append(visits, visit{next, int32(i), c})
 			if a.nodes[next].nullable {
 				return result{pathToLast(visits), Yes}
 			}
@@ -184,15 +190,19 @@ func (a *Algebra) Affixes(s Set) (prefix, suffix string) {
 	whole := true
 	for s != emptyString {
 		head := a.nodes[s]
-		if s = emptyString; head.op == opConcat {
-			head, s = a.nodes[head.x], head.y
+		if head.op == opConcat {
+			s = head.y
+			head = a.nodes[head.x]
+		} else {
+			s = emptyString
 		}
 		if head.op == opRange && head.lo == head.hi {
 			run = append(run, head.lo)
 			continue
 		}
 		if whole {
-			prefix, whole = string(run), false
+			prefix = string(run)
+			whole = false
 		}
 		run = run[:0]
 	}

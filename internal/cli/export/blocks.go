@@ -24,7 +24,8 @@ func blocks(role model.Role) []byte {
 		if attribute.Shape.Kind == shape.Object || attribute.Shape.Kind == shape.List {
 			body.WriteString("\n")
 		}
-		body.WriteString(hcltext.Member(attribute.Key, expression(attribute, withCalls)) + "\n")
+		value := expression(attribute, withCalls)
+		body.WriteString(hcltext.Member(attribute.Key, value) + "\n")
 	}
 	return hcltext.ResourceWithImport(model.TypeName, role.Name(), body.String())
 }
@@ -46,7 +47,8 @@ func expression(v shape.Value, withCalls bool) string {
 		return strconv.FormatBool(v.IsTrue())
 	case shape.Object, shape.Map:
 		for _, member := range membersOf(v) {
-			parts = append(parts, hcltext.Member(member.Key, expression(member, withCalls)))
+			value := expression(member, withCalls)
+			parts = append(parts, hcltext.Member(member.Key, value))
 		}
 		return hcltext.Object(parts)
 	case shape.List, shape.Set:

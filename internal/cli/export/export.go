@@ -76,7 +76,8 @@ func (r *Result) addRole(stored kibana.StoredRole) {
 }
 
 func (r *Result) write(code []byte) {
-	if r.Exported++; r.Exported > 1 {
+	r.Exported++
+	if r.Exported > 1 {
 		r.Code = append(r.Code, '\n')
 	}
 	r.Code = append(r.Code, code...)
@@ -89,7 +90,8 @@ func (r *Result) skip(subject finding.Subject, reason error) {
 
 // note escapes what the server gave, since a note goes to a terminal.
 func (r *Result) note(format string, args ...any) {
-	r.Notes = append(r.Notes, printable.Line(fmt.Sprintf(format, args...)))
+	text := fmt.Sprintf(format, args...)
+	r.Notes = append(r.Notes, printable.Line(text))
 }
 
 var errUnreadable = errors.New("its Kibana privileges are stored in a form that Kibana cannot read, so importing it " +
@@ -100,7 +102,8 @@ func prepare(stored kibana.StoredRole) (role model.Role, remarks []string, err e
 	if stored.Unreadable {
 		return role, nil, errUnreadable
 	}
-	if role, err = model.FromStored(stored); err != nil {
+	role, err = model.FromStored(stored)
+	if err != nil {
 		return role, nil, err
 	}
 	if unmanaged := role.Unmanaged(); len(unmanaged) > 0 {

@@ -73,7 +73,8 @@ func (w *jsonWriter) literal(data any) string {
 		return hcltext.Tuple(parts)
 	case map[string]any:
 		for _, key := range slices.Sorted(maps.Keys(data)) {
-			parts = append(parts, hcltext.Member(key, w.literal(data[key])))
+			value := w.literal(data[key])
+			parts = append(parts, hcltext.Member(key, value))
 		}
 		return hcltext.Object(parts)
 	}

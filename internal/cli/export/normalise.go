@@ -11,13 +11,15 @@ import (
 // No plan would show such a change, but Elasticsearch compares bytes.
 func normalise(v shape.Value) (normal shape.Value, changed []shape.Value) {
 	if key := cty.NormalizeString(v.Key); key != v.Key {
-		changed, v.Key = append(changed, v), key
+		changed = append(changed, v)
+		v.Key = key
 	}
 	switch {
 	case v.IsNull() || v.Shape.ReadOnly || v.Shape.Kind == shape.Bool:
 	case v.Shape.Kind == shape.String:
 		if text := cty.NormalizeString(v.Text()); text != v.Text() {
-			changed, v.Raw = append(changed, v), tftypes.NewValue(tftypes.String, text)
+			changed = append(changed, v)
+			v.Raw = tftypes.NewValue(tftypes.String, text)
 		}
 	default:
 		parts := v.Parts()

@@ -57,7 +57,8 @@ func evaluate(t *rapid.T, code []byte) shape.Value {
 	functions := &hcl.EvalContext{Functions: map[string]function.Function{"jsonencode": stdlib.JSONEncodeFunc}}
 	attributes := map[string]cty.Value{}
 	for name, attribute := range file.Body.(*hclsyntax.Body).Blocks[0].Body.Attributes {
-		if attributes[name], diags = attribute.Expr.Value(functions); diags.HasErrors() {
+		attributes[name], diags = attribute.Expr.Value(functions)
+		if diags.HasErrors() {
 			t.Fatalf("%v in\n%s", diags, code)
 		}
 	}

@@ -52,7 +52,8 @@ func TestChangesWantsExactlyThose(t *testing.T) {
 	if !passes(want) {
 		t.Error("the plan's own changes failed")
 	}
-	if delete(want, "moved"); passes(want) || passes(nil) {
+	delete(want, "moved")
+	if passes(want) || passes(nil) {
 		t.Error("a part of the plan's changes passed")
 	}
 }

@@ -28,7 +28,8 @@ var scratch string
 func Main(m *testing.M) {
 	debug.SetGCPercent(gcPercent)
 	var err error
-	if scratch, err = os.MkdirTemp("", "terraform-provider-kibana-test"); err == nil {
+	scratch, err = os.MkdirTemp("", "terraform-provider-kibana-test")
+	if err == nil {
 		err = isolate()
 	}
 	code := 1

@@ -43,7 +43,8 @@ func send(t testing.TB, request *http.Request) (status int, reply []byte) {
 		t.Fatal(err)
 	}
 	defer func() { _ = response.Body.Close() }()
-	if reply, err = io.ReadAll(response.Body); err != nil {
+	reply, err = io.ReadAll(response.Body)
+	if err != nil {
 		t.Fatalf("%s %s: %v", request.Method, request.URL.RequestURI(), err)
 	}
 	return response.StatusCode, reply

@@ -44,7 +44,8 @@ func run() error {
 		return errors.New("-provider is required, -plans must be 1 or more, and -only a regular expression")
 	}
 
-	if b.self, err = os.Executable(); err != nil {
+	b.self, err = os.Executable()
+	if err != nil {
 		return err
 	}
 

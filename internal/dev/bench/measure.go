@@ -59,7 +59,8 @@ func (b bench) measure(ctx context.Context, c benchCase) (create measurement, pl
 		m.step, m.requests = v.name, len(sim.Requests())
 		return m, err
 	}
-	if create, err = step(variant{name: "create"}, "apply", "-auto-approve", "-no-color"); err != nil {
+	create, err = step(variant{name: "create"}, "apply", "-auto-approve", "-no-color")
+	if err != nil {
 		return create, nil, err
 	}
 	variants := append([]variant{baseline(b.self), {name: "plan"}}, c.variants...)
@@ -87,7 +88,8 @@ func (b bench) prepare(dir, config, url string) (folder tfcli.Folder, err error)
 	if err != nil {
 		return folder, err
 	}
-	if folder, err = tfcli.New(dir); err != nil {
+	folder, err = tfcli.New(dir)
+	if err != nil {
 		return folder, err
 	}
 	folder.Connect(url, kibanasim.Username, kibanasim.Password)

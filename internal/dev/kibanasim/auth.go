@@ -54,7 +54,8 @@ func (d *userDirectory) authenticate(r *http.Request, anonymous bool) (caller, *
 	id, secret, _ := strings.Cut(string(decoded), ":")
 	hasSecret := err == nil && secret != ""
 
-	switch scheme = strings.ToLower(scheme); {
+	scheme = strings.ToLower(scheme)
+	switch {
 	case scheme == "" && anonymous:
 		return caller{User: superuser, loggedIn: true}, nil
 	case scheme == "basic":

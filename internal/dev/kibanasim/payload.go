@@ -23,7 +23,8 @@ func readPayload(r *http.Request) (any, *reply) {
 			fmt.Sprintf("Payload content length greater than maximum allowed: %d", maxPayload))
 	}
 	mediaType, _, _ := strings.Cut(strings.ToLower(r.Header.Get("Content-Type")), ";")
-	switch mediaType = strings.TrimSpace(mediaType); {
+	mediaType = strings.TrimSpace(mediaType)
+	switch {
 	case len(data) == 0:
 		return nil, nil
 	case mediaType == "", mediaType == "application/json", strings.HasSuffix(mediaType, "+json"):

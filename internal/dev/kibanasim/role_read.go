@@ -67,7 +67,8 @@ func transformError(p *profile, reason string, state []application) json.RawMess
 
 // readEntries returns the entries, or the reason why Kibana cannot: one bad entry hides them all.
 func readEntries(features catalogue, apps []application, replaceDeprecated bool) (entries []kibanaEntry, reason string) {
-	if reason = unreadableBecause(features, apps); reason != "" {
+	reason = unreadableBecause(features, apps)
+	if reason != "" {
 		return nil, reason
 	}
 	for _, app := range apps {

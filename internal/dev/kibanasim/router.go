@@ -72,11 +72,13 @@ func (s *Server) dispatch(c *call, header http.Header) *reply {
 		return refusal
 	}
 	var err error
-	if c.param, err = url.PathUnescape(param); err != nil {
+	c.param, err = url.PathUnescape(param)
+	if err != nil {
 		return plainFailure(http.StatusBadRequest)
 	}
 	if c.request.Method != http.MethodGet {
-		if c.body, refusal = readPayload(c.request); refusal != nil {
+		c.body, refusal = readPayload(c.request)
+		if refusal != nil {
 			return refusal
 		}
 		if !hasXSRFHeader(c.request) {
@@ -84,7 +86,8 @@ func (s *Server) dispatch(c *call, header http.Header) *reply {
 		}
 	}
 	if c.has(sinceVersionedRoutes) {
-		if refusal = checkAPIVersion(c.request, matched); refusal != nil {
+		refusal = checkAPIVersion(c.request, matched)
+		if refusal != nil {
 			return refusal
 		}
 		header.Set(apiVersionHeader, apiVersion)

@@ -192,7 +192,8 @@ func arrayOf(element rule, least, most int) rule {
 		checked := make([]any, len(list))
 		for i, item := range list {
 			var err error
-			if checked[i], err = element(item, place+"."+strconv.Itoa(i)); err != nil {
+			checked[i], err = element(item, place+"."+strconv.Itoa(i))
+			if err != nil {
 				return nil, err
 			}
 		}

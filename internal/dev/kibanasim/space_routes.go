@@ -96,7 +96,8 @@ func (s *Server) deleteSpace(c *call) *reply {
 }
 
 func beginSpaceWrite(c *call, verb string) (sent space, refusal *reply) {
-	if refusal = c.decodeBody(c.spaceSchema, &sent); refusal != nil {
+	refusal = c.decodeBody(c.spaceSchema, &sent)
+	if refusal != nil {
 		return sent, refusal
 	}
 	if !c.caller.KibanaAdmin {

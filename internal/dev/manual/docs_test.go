@@ -24,7 +24,8 @@ func TestTroubleshootingListsExactlyTheDiagnostics(t *testing.T) {
 	constants := regexp.MustCompile(`\b[sS]ummary[A-Z]\w* += "(.+)"`)
 	for _, path := range filesBelow(t, root+"/internal", ".go") {
 		for _, constant := range constants.FindAllStringSubmatch(read(t, path), -1) {
-			if inCode[constant[1]] = true; !listed[constant[1]] {
+			inCode[constant[1]] = true
+			if !listed[constant[1]] {
 				t.Errorf("the guide lacks %q, of %s", constant[1], path)
 			}
 		}

@@ -131,7 +131,8 @@ func (r runner) expand(levels ...map[string]string) []string {
 	for _, level := range levels {
 		for name, value := range level {
 			if match := expression.FindStringSubmatch(value); match != nil {
-				if value = r.contexts[match[1]]; value == "" {
+				value = r.contexts[match[1]]
+				if value == "" {
 					r.t.Fatalf("the test has no value for %s", match[0])
 				}
 			}

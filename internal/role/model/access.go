@@ -67,7 +67,8 @@ func unknownPaths(v shape.Value) []string {
 
 func withCanonicalQueries(role kibana.Role) kibana.Role {
 	section := &role.Elasticsearch
-	section.Indices, section.RemoteIndices = slices.Clone(section.Indices), slices.Clone(section.RemoteIndices)
+	section.Indices = slices.Clone(section.Indices)
+	section.RemoteIndices = slices.Clone(section.RemoteIndices)
 	for i, entry := range section.Indices {
 		section.Indices[i].Query = comparableQuery(entry.Query)
 	}

@@ -27,7 +27,8 @@ func Plan(code, prior Role) Change {
 		c.Planned = Role{value.With("id", code.Get("name").Raw)}.WithUnmanaged(nil)
 	case c.Writes && (prior.IsNameOnly() || slices.ContainsFunc(prior.Unmanaged(), updateMayErase)):
 		// Only reading the role back tells what the write has left.
-		c.Planned = Role{value.With("unmanaged_privileges", Shape.Member("unmanaged_privileges").Unknown())}
+		unknown := Shape.Member("unmanaged_privileges").Unknown()
+		c.Planned = Role{value.With("unmanaged_privileges", unknown)}
 	}
 	return c
 }

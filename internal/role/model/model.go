@@ -71,7 +71,8 @@ func (m Role) WithUnmanaged(privileges []string) Role {
 	for i, privilege := range privileges {
 		items[i] = tftypes.NewValue(tftypes.String, privilege)
 	}
-	return Role{m.With("unmanaged_privileges", tftypes.NewValue(Shape.Member("unmanaged_privileges").Type, items))}
+	set := tftypes.NewValue(Shape.Member("unmanaged_privileges").Type, items)
+	return Role{m.With("unmanaged_privileges", set)}
 }
 
 // Body is what to send for a model whose settable attributes are known and pass the rules. What is unknown is left

@@ -9,8 +9,12 @@ import (
 
 // IsCurrent reports a state that already says all that the server does.
 func IsCurrent(prior, server Role) bool {
-	return !prior.IsNameOnly() && slices.Equal(slices.Sorted(slices.Values(prior.Unmanaged())), server.Unmanaged()) &&
-		Equivalent(prior.Value, server.Value)
+	if prior.IsNameOnly() {
+		return false
+	}
+	priorUnmanaged := prior.Unmanaged()
+	slices.Sort(priorUnmanaged)
+	return slices.Equal(priorUnmanaged, server.Unmanaged()) && Equivalent(prior.Value, server.Value)
 }
 
 // Refreshed is the server's role, in the prior state's spelling and order wherever the two are equivalent, so that a
@@ -67,7 +71,8 @@ func inPriorOrder(prior, server []shape.Value) []shape.Value {
 		for _, entry := range server {
 			if key := likeness(entry); len(free[key]) > 0 {
 				i := free[key][0]
-				placed[i], free[key] = new(respell(prior[i], entry)), free[key][1:]
+				free[key] = free[key][1:]
+				placed[i] = new(respell(prior[i], entry))
 			} else {
 				unplaced = append(unplaced, entry)
 			}

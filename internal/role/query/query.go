@@ -101,8 +101,9 @@ func (c *checker) clause(clause map[string]any) {
 	case hasForm:
 		c.parameters(kind, f, body)
 	case !slices.Contains(known, kind):
+		hint := suggest.Hint(kind, slices.Values(known))
 		c.add(UnknownClause, "%q is not a known query. Elasticsearch will refuse it, unless it comes from a plugin or is newer "+
-			"than this provider.%s", kind, suggest.Hint(kind, slices.Values(known)))
+			"than this provider.%s", kind, hint)
 	}
 	c.atSearchTime(kind, body)
 	if len(f.innerKeys()) == 0 {
@@ -151,7 +152,8 @@ func (c *checker) oneValue(kind string, value any) {
 func (c *checker) parameters(kind string, f form, given map[string]any) {
 	keys := slices.Sorted(maps.Keys(given))
 	if at := slices.IndexFunc(keys, func(key string) bool { return !f.takes(key) }); at >= 0 {
-		hint := strings.Replace(suggest.Hint(keys[at], slices.Values(f.parameters())), deprecatedMustNot, "must_not", 1)
+		hint := suggest.Hint(keys[at], slices.Values(f.parameters()))
+		hint = strings.Replace(hint, deprecatedMustNot, "must_not", 1)
 		if kind == "bool" {
 			c.add(Invalid, `A "bool" clause has no key %q; its queries go under filter, must, must_not or should.%s`, keys[at], hint)
 		} else {

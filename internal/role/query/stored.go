@@ -83,7 +83,8 @@ func (c *checker) template(value any) {
 	parameters, _ := value.(map[string]any)
 	for _, key := range slices.Sorted(maps.Keys(parameters)) {
 		if !slices.Contains(templateParameters, key) {
-			c.add(Broken, `A "template" has no parameter %q. `+searchesFail+" Put the query under source.%s", key, suggest.Hint(key, slices.Values(templateParameters)))
+			hint := suggest.Hint(key, slices.Values(templateParameters))
+			c.add(Broken, `A "template" has no parameter %q. `+searchesFail+" Put the query under source.%s", key, hint)
 			return
 		}
 	}
@@ -122,7 +123,11 @@ func (c *checker) templateText(source string) {
 		c.checkEmbedded("template", clause)
 	case isClause:
 		// What toJson gives can have any form, so only the faults that are not of form count.
-		c.faults = append(c.faults, slices.DeleteFunc(c.faultsOf(clause), func(f Fault) bool { return f.Kind != Broken && f.Kind != Loose })...)
+		for _, fault := range c.faultsOf(clause) {
+			if fault.Kind == Broken || fault.Kind == Loose {
+				c.faults = append(c.faults, fault)
+			}
+		}
 	case !parsesWith("1") && !parsesWith(""):
 		c.add(Broken, `The source of the "template" is not valid JSON. `+searchesFail)
 	}

@@ -52,13 +52,14 @@ func withoutUnmanaged(data any) (rest any, unmanaged []string) {
 			entries = append(entries, item)
 			continue
 		}
-		entry, known := maps.Clone(entry), len(unmanaged)
+		entry = maps.Clone(entry)
+		countBefore := len(unmanaged)
 		note("reserved:", entry["_reserved"])
 		delete(entry, "_reserved")
 		switch {
 		case !namesNoPrivilege(entry):
 			entries = append(entries, entry)
-		case len(unmanaged) == known:
+		case len(unmanaged) == countBefore:
 			unmanaged = append(unmanaged, access.Unlisted)
 		}
 	}

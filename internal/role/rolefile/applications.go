@@ -27,7 +27,8 @@ func kibanaEntries(data any) ([]any, error) {
 	if !isList {
 		return nil, errors.New("applications must be a list")
 	}
-	entries, firstUse := []any{}, map[any]int{}
+	entries := []any{}
+	firstUse := map[any]int{}
 	for i, item := range items {
 		members, isObject := item.(map[string]any)
 		if !isObject {
@@ -53,7 +54,8 @@ func kibanaEntries(data any) ([]any, error) {
 func kibanaEntry(members map[string]any) (entry map[string]any, spaces []any, err error) {
 	for _, key := range slices.Sorted(maps.Keys(members)) {
 		if !slices.Contains(applicationKeys, key) {
-			return nil, nil, fmt.Errorf("%s is an unknown key.%s", key, suggest.HintOrList(key, slices.Values(applicationKeys)))
+			hint := suggest.HintOrList(key, slices.Values(applicationKeys))
+			return nil, nil, fmt.Errorf("%s is an unknown key.%s", key, hint)
 		}
 	}
 	if name, isText := members["application"].(string); !isText {
@@ -70,7 +72,8 @@ func kibanaEntry(members map[string]any) (entry map[string]any, spaces []any, er
 	if err != nil {
 		return nil, nil, err
 	}
-	if spaces, err = spacesOf(resources); err != nil {
+	spaces, err = spacesOf(resources)
+	if err != nil {
 		return nil, nil, fmt.Errorf("resources: %w", err)
 	}
 	base, feature, err := grantsOf(privileges, spaces[0] == "*")
@@ -124,7 +127,8 @@ func grantsOf(privileges []string, everySpace bool) (base []any, feature map[str
 	}
 	base, feature = []any{}, map[string]any{}
 	for _, privilege := range privileges {
-		level, match := strings.TrimPrefix(privilege, "space_"), featurePrivilege.FindStringSubmatch(privilege)
+		level := strings.TrimPrefix(privilege, "space_")
+		match := featurePrivilege.FindStringSubmatch(privilege)
 		switch {
 		case match != nil:
 			earlier, _ := feature[match[1]].([]any)

@@ -27,9 +27,11 @@ func decodeBody(data any) (shape.Value, []error) {
 	if err := checkTopKeys(members); err != nil {
 		return shape.Value{}, []error{err}
 	}
-	convert, pathAsWritten := fromKibana, func(problem string) string { return problem }
+	convert := fromKibana
+	pathAsWritten := func(problem string) string { return problem }
 	if hasAny(members, elasticsearchKeys) {
-		convert, pathAsWritten = fromElasticsearch, elasticsearchPaths(members)
+		convert = fromElasticsearch
+		pathAsWritten = elasticsearchPaths(members)
 	}
 	put, err := convert(members)
 	if err != nil {
@@ -48,7 +50,8 @@ func decodeBody(data any) (shape.Value, []error) {
 	rules.CheckBody(found, body)
 	var problems []error
 	for _, problem := range found.Diagnostics.Errors() {
-		problems = append(problems, errors.New(pathAsWritten(problem.Detail())))
+		detail := pathAsWritten(problem.Detail())
+		problems = append(problems, errors.New(detail))
 	}
 	return body, problems
 }

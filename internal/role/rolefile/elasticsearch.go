@@ -35,7 +35,8 @@ func fromElasticsearch(members map[string]any) (map[string]any, error) {
 	}
 
 	put := only(members, sharedKeys)
-	put["elasticsearch"] = editIndexEntries(only(members, slices.Collect(sectionShape.Keys())), func(entry map[string]any) {
+	section := only(members, slices.Collect(sectionShape.Keys()))
+	put["elasticsearch"] = editIndexEntries(section, func(entry map[string]any) {
 		delete(entry, "transient_metadata")
 	})
 	if !isGiven(members, "applications") {

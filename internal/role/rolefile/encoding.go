@@ -58,10 +58,13 @@ func toUTF8(content []byte) (string, error) {
 func fromWindows1252(content []byte) (string, error) {
 	const longestRun = 3
 	var text strings.Builder
-	line, run := 1, 0
+	line := 1
+	run := 0
 	for i, b := range content {
-		if run++; b < utf8.RuneSelf {
+		if b < utf8.RuneSelf {
 			run = 0
+		} else {
+			run++
 		}
 		char := charmap.Windows1252.DecodeByte(b)
 		_, sizeInUTF8 := utf8.DecodeRune(content[i:])

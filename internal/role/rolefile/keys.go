@@ -48,7 +48,8 @@ func checkTopKeys(members map[string]any) error {
 		return fmt.Errorf("%s is an unknown key beside elasticsearch or kibana. Write the role either in Kibana's shape, "+
 			"with cluster, indices and run_as inside elasticsearch, or in Elasticsearch's, with applications in place of kibana", unknown[0])
 	}
-	return fmt.Errorf("%s is an unknown key.%s", unknown[0], suggest.HintOrList(unknown[0], slices.Values(known)))
+	hint := suggest.HintOrList(unknown[0], slices.Values(known))
+	return fmt.Errorf("%s is an unknown key.%s", unknown[0], hint)
 }
 
 // unknownTopKeys also gives the keys to suggest, which are those of the shape that the role is in.

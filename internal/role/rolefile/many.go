@@ -75,7 +75,8 @@ func (c *collection) addRole(file string, role written) {
 	case taken:
 		problems = append(problems, fmt.Errorf("another role has this name (%s). Rename or remove one of them", first))
 	default:
-		c.roles[name], c.places[name] = body, at
+		c.roles[name] = body
+		c.places[name] = at
 	}
 	for _, problem := range problems {
 		c.fail(problem, at, label)
@@ -119,7 +120,8 @@ func nameOf(role written, file string) (string, error) {
 		return role.name, nil
 	}
 	base := file[strings.LastIndexAny(file, `/\`)+1:]
-	if name = strings.TrimSuffix(base, path.Ext(base)); name == "" {
+	name = strings.TrimSuffix(base, path.Ext(base))
+	if name == "" {
 		return "", errors.New("the role has no name. Give it the key name, or pass a map from file name to text")
 	}
 	return name, nil

@@ -19,11 +19,12 @@ func keptAsWritten(v shape.Value) (shape.Value, error) {
 	case !v.IsSet() || v.Shape.Kind == shape.Bool || v.Key == "description":
 	case v.Shape.Kind != shape.String:
 		parts := v.Parts()
-		for i := range parts {
-			var err error
-			if parts[i], err = keptAsWritten(parts[i]); err != nil {
+		for i, part := range parts {
+			kept, err := keptAsWritten(part)
+			if err != nil {
 				return v, err
 			}
+			parts[i] = kept
 		}
 		return v.WithParts(parts), nil
 	case norm.NFC.IsNormalString(v.Text()):

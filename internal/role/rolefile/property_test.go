@@ -27,10 +27,11 @@ func TestAnyRoleComesBackFromElasticsearchsShape(t *testing.T) {
 		backend.PutRole(t, name, sent[name])
 		reply[name], _ = backend.Sim.StoredRole(name)
 	}
-	var found bool
-	if reply["superuser"], found = backend.Sim.StoredRole("superuser"); !found {
+	superuser, found := backend.Sim.StoredRole("superuser")
+	if !found {
 		t.Fatal("the simulator has no superuser")
 	}
+	reply["superuser"] = superuser
 	text, err := json.Marshal(reply)
 	if err != nil {
 		t.Fatal(err)

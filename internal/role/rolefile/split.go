@@ -37,7 +37,8 @@ func split(doc written) ([]written, error) {
 		if count, total := members["count"], members["total"]; fmt.Sprint(count) != fmt.Sprint(total) {
 			return nil, fmt.Errorf("the reply holds %v of %v roles. Ask again with a larger size", count, total)
 		}
-		doc.data, doc.listed = members["roles"], true
+		doc.data = members["roles"]
+		doc.listed = true
 		return split(doc)
 	case isKeyedByName(members):
 		return splitByKey(doc, members)

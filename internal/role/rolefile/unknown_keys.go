@@ -50,10 +50,12 @@ func (s *keySearch) role(at []string, members map[string]any) {
 		case spelled == "applications":
 			items, _ := value.([]any)
 			for i, item := range items {
-				s.object(step(at, key, strconv.Itoa(i)), item, applicationKeys, "")
+				itemPath := step(at, key, strconv.Itoa(i))
+				s.object(itemPath, item, applicationKeys, "")
 			}
 		default:
-			s.value(step(at, key), value, cmp.Or(model.BodyShape.Member(key), sectionShape.Member(spelled)), ignoredInEntries(key))
+			valueShape := cmp.Or(model.BodyShape.Member(key), sectionShape.Member(spelled))
+			s.value(step(at, key), value, valueShape, ignoredInEntries(key))
 		}
 	}
 }
@@ -77,10 +79,12 @@ func (s *keySearch) value(at []string, data any, of *shape.Shape, ignored string
 	case of.Kind == shape.List:
 		items, _ := data.([]any)
 		for i, item := range items {
-			s.value(step(at, strconv.Itoa(i)), item, of.Element, ignored)
+			itemPath := step(at, strconv.Itoa(i))
+			s.value(itemPath, item, of.Element, ignored)
 		}
 	case of.Kind == shape.Object:
-		for key, member := range s.object(at, data, slices.Collect(of.Keys()), ignored) {
+		members := s.object(at, data, slices.Collect(of.Keys()), ignored)
+		for key, member := range members {
 			s.value(step(at, key), member, of.Member(key), "")
 		}
 	}

@@ -145,10 +145,11 @@ func (r *yamlReader) sequence(node *yaml.Node, depth int) ([]any, error) {
 			return nil, fmt.Errorf("line %d: the item runs on into the next line. Is a dash or a comma missing there? "+
 				"If it is one text, quote it", item.Line)
 		}
-		var err error
-		if items[i], err = r.value(item, depth+1); err != nil {
+		value, err := r.value(item, depth+1)
+		if err != nil {
 			return nil, err
 		}
+		items[i] = value
 	}
 	return items, nil
 }
@@ -165,7 +166,8 @@ func (r *yamlReader) runsOn(node *yaml.Node) bool {
 }
 
 func (r *yamlReader) mapping(node *yaml.Node, depth int) (map[string]any, error) {
-	members, firstLines := map[string]any{}, map[string]int{}
+	members := map[string]any{}
+	firstLines := map[string]int{}
 	var merged []any
 	for i := 0; i+1 < len(node.Content); i += 2 {
 		key := node.Content[i]
@@ -186,7 +188,10 @@ func (r *yamlReader) mapping(node *yaml.Node, depth int) (map[string]any, error)
 		}
 		if key.Value != "<<" || key.Style != 0 {
 			members[key.Value] = value
-		} else if merged, _ = value.([]any); merged == nil {
+			continue
+		}
+		merged, _ = value.([]any)
+		if merged == nil {
 			merged = []any{value}
 		}
 	}

@@ -39,7 +39,9 @@ func Cancellations(body shape.Value) (found []Cancellation) {
 	}
 	for _, c := range access.Cancelled(model.BodyAccess(body)) {
 		list := lists[c.Resource]
-		found = append(found, Cancellation{c, list.At(c.Entry).Get(wording.Attribute(c)), list.At(c.By).Path().String() + " " + wording.Cancellation(c)})
+		restriction := list.At(c.Entry).Get(wording.Attribute(c))
+		explanation := list.At(c.By).Path().String() + " " + wording.Cancellation(c)
+		found = append(found, Cancellation{c, restriction, explanation})
 	}
 	return found
 }

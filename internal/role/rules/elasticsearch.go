@@ -38,7 +38,8 @@ func checkElasticsearch(f *Findings, section shape.Value) {
 }
 
 func checkIndexEntry(f *Findings, entry shape.Value) {
-	names, restricted := entry.Get("names"), entry.Get("allow_restricted_indices")
+	names := entry.Get("names")
+	restricted := entry.Get("allow_restricted_indices")
 	checkIndexPatterns(f, names)
 	if restricted.IsTrue() && slices.Contains(names.Texts(), "*") {
 		f.Warn(restricted, summaryRestricted, `With names = ["*"], this covers every system index, .security included, `+
@@ -59,8 +60,9 @@ func checkAliases(f *Findings, clusters shape.Value) {
 func checkPrivilegeNames(f *Findings, privileges shape.Value, known access.PrivilegeTable) {
 	for _, privilege := range privileges.Texts() {
 		if !known.Has(privilege) {
+			hint := suggest.Hint(privilege, slices.Values(known.Names))
 			f.Warn(privileges, summaryUnknownESPrivilege, "%q is not a known %s privilege. Elasticsearch will refuse it, "+
-				"unless it is newer than this provider.%s", privilege, known.Scope, suggest.Hint(privilege, slices.Values(known.Names)))
+				"unless it is newer than this provider.%s", privilege, known.Scope, hint)
 		}
 	}
 }

@@ -19,8 +19,8 @@ func checkFieldSecurity(f *Findings, security shape.Value) {
 	}
 	for _, fields := range security.Parts() {
 		if !slices.Contains(FieldSecurityKeys, fields.Key) {
-			f.Fail(fields, summaryFieldSecurity, "%q is an unknown key; there are only grant and except.%s",
-				fields.Key, suggest.Hint(fields.Key, slices.Values(FieldSecurityKeys)))
+			hint := suggest.Hint(fields.Key, slices.Values(FieldSecurityKeys))
+			f.Fail(fields, summaryFieldSecurity, "%q is an unknown key; there are only grant and except.%s", fields.Key, hint)
 		}
 	}
 

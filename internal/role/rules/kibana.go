@@ -77,7 +77,8 @@ func checkBaseOrFeature(f *Findings, entry shape.Value) {
 func checkBase(f *Findings, base shape.Value) {
 	for _, privilege := range base.Texts() {
 		if !slices.Contains(basePrivileges, privilege) {
-			f.Fail(base, summaryBase, `%q is neither "all" nor "read".%s`, privilege, suggest.Hint(privilege, slices.Values(basePrivileges)))
+			hint := suggest.Hint(privilege, slices.Values(basePrivileges))
+			f.Fail(base, summaryBase, `%q is neither "all" nor "read".%s`, privilege, hint)
 		}
 	}
 }

@@ -40,11 +40,13 @@ func checkMetadata(f *Findings, metadata shape.Value) {
 
 // hasBlankPart reads a key as the path that Elasticsearch takes it for, which may end in dots.
 func hasBlankPart(key string) bool {
-	return slices.ContainsFunc(strings.Split(strings.TrimRight(key, "."), "."), func(part string) bool { return strings.TrimSpace(part) == "" })
+	parts := strings.Split(strings.TrimRight(key, "."), ".")
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })
 }
 
 func checkMetadataValue(f *Findings, metadata shape.Value, keys []string, value any) {
-	key, where := keys[len(keys)-1], strings.Join(keys, ".")
+	key := keys[len(keys)-1]
+	where := strings.Join(keys, ".")
 	switch {
 	case key == "__proto__":
 		f.Fail(metadata, summaryMetadata, "Kibana refuses the key __proto__, at %s. Rename it.", where)
@@ -67,7 +69,8 @@ func checkMetadataValue(f *Findings, metadata shape.Value, keys []string, value 
 		}
 	case map[string]any:
 		for _, key := range slices.Sorted(maps.Keys(value)) {
-			checkMetadataValue(f, metadata, append(slices.Clip(keys), key), value[key])
+			innerKeys := append(slices.Clip(keys), key)
+			checkMetadataValue(f, metadata, innerKeys, value[key])
 		}
 	}
 }

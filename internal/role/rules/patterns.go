@@ -23,21 +23,22 @@ func checkIndexPatterns(f *Findings, names shape.Value) {
 	for _, text := range texts {
 		isExclusion := func(part string) bool { return strings.HasPrefix(part, "-") }
 		parts := splitCommas(text)
-		hasComma, hasExclusion := len(parts) > 1, slices.ContainsFunc(parts, isExclusion)
+		hasComma := len(parts) > 1
+		hasExclusion := slices.ContainsFunc(parts, isExclusion)
 		switch {
 		case strings.Contains(text, "::"):
 			f.refuse(names, summaryIndexPattern, byFailureStores, "%q has a :: selector, which recent servers refuse. Name the data "+
 				"stream alone, with the privilege read_failure_store.", text)
 		case hasComma && hasExclusion:
-			f.refuse(names, summaryIndexPattern, byPatternCheckers, "%q excludes nothing: a role has no exclusions with -. %s", text,
-				exclusionAdvice(splitCommas(texts...)))
+			advice := exclusionAdvice(splitCommas(texts...))
+			f.refuse(names, summaryIndexPattern, byPatternCheckers, "%q excludes nothing: a role has no exclusions with -. %s", text, advice)
 		case hasComma:
 			f.refuse(names, summaryIndexPattern, byPatternCheckers, "%q has a comma, which does not separate patterns: it matches no "+
 				"index, or is refused. Give each pattern its own element.", text)
 		case checkPattern(f, names, summaryIndexPattern, text):
 		case hasExclusion:
-			f.Warn(names, summaryIndexPattern, "%q excludes nothing: a role has no exclusions with -. %s", text,
-				exclusionAdvice(splitCommas(texts...)))
+			advice := exclusionAdvice(splitCommas(texts...))
+			f.Warn(names, summaryIndexPattern, "%q excludes nothing: a role has no exclusions with -. %s", text, advice)
 		}
 	}
 }

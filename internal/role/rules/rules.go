@@ -62,7 +62,8 @@ func checkName(f *Findings, at shape.Value) {
 
 // checkLength counts UTF-16 units, as both servers do.
 func checkLength(f *Findings, at shape.Value, elasticsearchLimit, kibanaLimit int) {
-	switch length := len(utf16.Encode([]rune(at.Text()))); {
+	units := utf16.Encode([]rune(at.Text()))
+	switch length := len(units); {
 	case length > kibanaLimit:
 		f.Fail(at, summaryTooLong, "It has %d characters, and Kibana allows %d. Shorten it to %d, which is Elasticsearch's limit.",
 			length, kibanaLimit, elasticsearchLimit)

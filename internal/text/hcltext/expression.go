@@ -19,7 +19,8 @@ var keywords = []string{"for", "null", "true", "false"}
 
 // Quote writes text as a string in which nothing is interpolated. Like Terraform, it normalises the text to NFC.
 func Quote(text string) string {
-	return string(hclwrite.TokensForValue(cty.StringVal(text)).Bytes())
+	tokens := hclwrite.TokensForValue(cty.StringVal(text))
+	return string(tokens.Bytes())
 }
 
 // Key writes an object's key, in quotes unless it is a plain word.

@@ -49,6 +49,8 @@ func ImportBlock(typeName, label, id string) *hclwrite.Block {
 // ImportExample is an import block for a diagnostic. It is indented, since Terraform rewraps lines that are not.
 func ImportExample(typeName, id string) string {
 	file := hclwrite.NewEmptyFile()
-	file.Body().AppendBlock(ImportBlock(typeName, Label(id), id))
-	return "  " + strings.ReplaceAll(strings.TrimSpace(string(file.Bytes())), "\n", "\n  ")
+	label := Label(id)
+	file.Body().AppendBlock(ImportBlock(typeName, label, id))
+	block := strings.TrimSpace(string(file.Bytes()))
+	return "  " + strings.ReplaceAll(block, "\n", "\n  ")
 }

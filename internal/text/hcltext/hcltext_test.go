@@ -57,7 +57,8 @@ func TestKeysAndValuesStayText(t *testing.T) {
 		expr, diags := hclsyntax.ParseExpression([]byte(source), "", hcl.InitialPos)
 		got, valueDiags := expr.Value(nil)
 		want := cty.ObjectVal(map[string]cty.Value{text: cty.StringVal(text)})
-		if diags = diags.Extend(valueDiags); diags.HasErrors() || !got.RawEquals(want) {
+		diags = diags.Extend(valueDiags)
+		if diags.HasErrors() || !got.RawEquals(want) {
 			t.Errorf("%q is written as %s, which reads as %#v (%v)", text, source, got, diags)
 		}
 	}

@@ -45,7 +45,8 @@ func parse(text string, firstLine int) (any, error) {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, errIncomplete
 	}
-	return nil, fmt.Errorf("line %d: %w", firstLine+strings.Count(text[:decoder.InputOffset()], "\n"), err)
+	line := firstLine + strings.Count(text[:decoder.InputOffset()], "\n")
+	return nil, fmt.Errorf("line %d: %w", line, err)
 }
 
 func parseValue(decoder *json.Decoder, depth int) (any, error) {
@@ -86,7 +87,8 @@ func parseObject(decoder *json.Decoder, depth int) (map[string]any, error) {
 		if _, repeated := members[key]; repeated {
 			return nil, fmt.Errorf("the key %q is given twice", key)
 		}
-		if members[key], err = parseValue(decoder, depth+1); err != nil {
+		members[key], err = parseValue(decoder, depth+1)
+		if err != nil {
 			return nil, err
 		}
 	}

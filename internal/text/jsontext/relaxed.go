@@ -38,7 +38,8 @@ func NewReader(text string) *Reader {
 // Peek passes over whitespace and comments. It gives all the text that follows, and the line on which that starts.
 func (r *Reader) Peek() (rest string, line int) {
 	for {
-		r.take(len(r.rest) - len(strings.TrimLeft(r.rest, " \t\r\n")))
+		afterSpace := strings.TrimLeft(r.rest, " \t\r\n")
+		r.take(len(r.rest) - len(afterSpace))
 		switch {
 		// Text that was copied from a web page is indented with these.
 		case r.console && strings.HasPrefix(r.rest, noBreakSpace):
@@ -74,10 +75,11 @@ func (r *Reader) End() error {
 func (r *Reader) Value() (any, error) {
 	_, first := r.Peek()
 	var strict strings.Builder
-	previous, written := "", first
+	previous := ""
+	writtenLine := first
 	for depth := 0; r.rest != ""; {
-		strict.WriteString(" " + strings.Repeat("\n", r.line-written))
-		written = r.line
+		strict.WriteString(" " + strings.Repeat("\n", r.line-writtenLine))
+		writtenLine = r.line
 		token, err := r.token()
 		if err != nil {
 			return nil, err
@@ -147,7 +149,8 @@ func stringLength(text string) int {
 
 func (r *Reader) take(length int) string {
 	taken := r.rest[:length]
-	r.rest, r.line = r.rest[length:], r.line+strings.Count(taken, "\n")
+	r.rest = r.rest[length:]
+	r.line += strings.Count(taken, "\n")
 	return taken
 }
 

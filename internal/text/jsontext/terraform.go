@@ -71,7 +71,8 @@ func (c *converter) convertMembers(value tftypes.Value, depth int) (map[string]a
 	members := make(map[string]any, len(parts))
 	for key, part := range parts {
 		c.size += len(key)
-		if members[key], err = c.convert(part, depth+1); err != nil {
+		members[key], err = c.convert(part, depth+1)
+		if err != nil {
 			break
 		}
 	}
@@ -86,7 +87,8 @@ func (c *converter) convertItems(value tftypes.Value, depth int) ([]any, error) 
 	err := value.As(&parts)
 	items := make([]any, len(parts))
 	for i, part := range parts {
-		if items[i], err = c.convert(part, depth+1); err != nil {
+		items[i], err = c.convert(part, depth+1)
+		if err != nil {
 			break
 		}
 	}
@@ -94,7 +96,8 @@ func (c *converter) convertItems(value tftypes.Value, depth int) ([]any, error) 
 }
 
 func (c *converter) spend(size int) error {
-	if c.size += size; c.size > textfile.MaxBytes {
+	c.size += size
+	if c.size > textfile.MaxBytes {
 		return textfile.ErrTooLarge
 	}
 	return nil

@@ -20,7 +20,8 @@ func FirstInvisible(text string) (name string, found bool) {
 		switch {
 		case r == ' ', isSpelling, isSpace && isInside:
 		case isSpace, unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp):
-			if name = fmt.Sprintf("%U", r); invisibleNames[r] != "" {
+			name = fmt.Sprintf("%U", r)
+			if invisibleNames[r] != "" {
 				name += " (" + invisibleNames[r] + ")"
 			}
 			return name, true

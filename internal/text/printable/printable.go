@@ -29,7 +29,8 @@ func escape(text, kept string) string {
 		case unicode.IsPrint(r) || strings.ContainsRune(kept, r):
 			out.WriteRune(r)
 		default:
-			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+			quoted := strconv.QuoteRune(r)
+			out.WriteString(strings.Trim(quoted, "'"))
 		}
 		text = text[size:]
 	}

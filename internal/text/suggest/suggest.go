@@ -16,8 +16,9 @@ var separators = strings.NewReplacer("_", "", "-", "", " ", "")
 // Nearest returns the closest candidate, if any is close. Case and separators do not count.
 func Nearest(given string, candidates iter.Seq[string]) (string, bool) {
 	want := fold(given)
+	nearest := ""
 	// Two edits allow for swapped letters; longer names may be further off.
-	nearest, least := "", max(2, len(want)/3)+1
+	least := max(2, len(want)/3) + 1
 	for candidate := range candidates {
 		folded := fold(candidate)
 		if max(len(want)-len(folded), len(folded)-len(want)) > least {
@@ -41,7 +42,8 @@ func Hint(given string, candidates iter.Seq[string]) string {
 
 // HintOrList is Hint, or if no key is close, a sentence that lists them all.
 func HintOrList(given string, keys iter.Seq[string]) string {
-	return cmp.Or(Hint(given, keys), " Known keys: "+strings.Join(slices.Collect(keys), ", ")+".")
+	list := strings.Join(slices.Collect(keys), ", ")
+	return cmp.Or(Hint(given, keys), " Known keys: "+list+".")
 }
 
 func fold(name string) string {

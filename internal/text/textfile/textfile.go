@@ -36,12 +36,15 @@ func Read(path string) (string, error) {
 
 	// The decoder would replace bad bytes after a UTF-8 byte-order mark, where they should be reported.
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	if data, _, err = transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), data); err != nil {
+	decoder := unicode.BOMOverride(encoding.Nop.NewDecoder())
+	data, _, err = transform.Bytes(decoder, data)
+	if err != nil {
 		return "", err
 	}
 	number := 0
 	for line := range bytes.Lines(data) {
-		if number++; !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
+		number++
+		if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
 			return "", fmt.Errorf("line %d is not UTF-8 text; save the file as UTF-8", number)
 		}
 	}

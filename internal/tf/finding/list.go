@@ -28,6 +28,7 @@ func (l *List) Add(severity diag.Severity, at shape.Value, summary, format strin
 	if severity == diag.SeverityWarning {
 		summary = l.Subject.In(summary)
 	}
-	// Append would compare it with all the others.
-	l.Diagnostics = append(l.Diagnostics, At(at.Path(), severity, summary, format, args...))
+	diagnostic := At(at.Path(), severity, summary, format, args...)
+	// Diagnostics.Append would compare each new diagnostic with all the others, which takes quadratic time.
+	l.Diagnostics = append(l.Diagnostics, diagnostic)
 }

@@ -74,7 +74,8 @@ func (t Type) ID(raw *tfprotov6.RawState, diags *diag.Diagnostics) (id string, o
 	var attributes map[string]any
 	if raw != nil && json.Unmarshal(raw.JSON, &attributes) == nil {
 		for _, key := range t.IDKeys {
-			if id, _ = attributes[key].(string); id != "" {
+			id, _ = attributes[key].(string)
+			if id != "" {
 				t.warnOfConnection(id, attributes, diags)
 				return id, true
 			}

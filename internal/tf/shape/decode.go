@@ -79,15 +79,17 @@ func (s *Shape) decodeMembers(data map[string]any, at path.Path) (tftypes.Value,
 			part, partPath = s.Member(key), at.AtName(key)
 		}
 		if part == nil || part.ReadOnly {
-			return s.Null(), fmt.Errorf("%s is an unknown key.%s", partPath, suggest.HintOrList(key, s.Keys()))
+			hint := suggest.HintOrList(key, s.Keys())
+			return s.Null(), fmt.Errorf("%s is an unknown key.%s", partPath, hint)
 		}
 		if data[key] == (jsontext.TypedNull{}) {
 			continue
 		}
-		var err error
-		if members[key], err = part.decode(data[key], partPath); err != nil {
+		raw, err := part.decode(data[key], partPath)
+		if err != nil {
 			return s.Null(), err
 		}
+		members[key] = raw
 	}
 	return tftypes.NewValue(s.Type, members), nil
 }

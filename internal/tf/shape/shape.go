@@ -52,7 +52,8 @@ func Of(attributes map[string]schema.Attribute, jsonNames ...string) *Shape {
 	memberTypes := map[string]tftypes.Type{}
 	for _, name := range slices.Sorted(maps.Keys(attributes)) {
 		member := ofAttribute(attributes[name], jsonNames)
-		member.Name, member.JSON = name, slices.Contains(jsonNames, name)
+		member.Name = name
+		member.JSON = slices.Contains(jsonNames, name)
 		object.Members = append(object.Members, member)
 		memberTypes[name] = member.Type
 	}
@@ -77,10 +78,11 @@ func ofAttribute(attribute schema.Attribute, jsonNames []string) *Shape {
 
 	s.Default = s.Null()
 	if value := defaultOf(ctx, attribute); value != nil {
-		var err error
-		if s.Default, err = value.ToTerraformValue(ctx); err != nil {
+		raw, err := value.ToTerraformValue(ctx)
+		if err != nil {
 			panic(err)
 		}
+		s.Default = raw
 	}
 	return s
 }
@@ -90,9 +92,11 @@ func ofType(typ tftypes.Type) *Shape {
 	s.Default = s.Null()
 	switch typ := typ.(type) {
 	case tftypes.Set:
-		s.Kind, s.Element = Set, ofType(typ.ElementType)
+		s.Kind = Set
+		s.Element = ofType(typ.ElementType)
 	case tftypes.Map:
-		s.Kind, s.Element = Map, ofType(typ.ElementType)
+		s.Kind = Map
+		s.Element = ofType(typ.ElementType)
 	default:
 		if typ.Is(tftypes.Bool) {
 			s.Kind = Bool

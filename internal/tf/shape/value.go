@@ -95,8 +95,9 @@ func (v Value) Get(key string) Value {
 	if v.Shape.Kind == Object {
 		part.Shape = v.Shape.Member(key)
 	}
-	var present bool
-	if part.Raw, present = as[map[string]tftypes.Value](v)[key]; !present {
+	if raw, present := as[map[string]tftypes.Value](v)[key]; present {
+		part.Raw = raw
+	} else {
 		part.Raw = v.absent(part.Shape)
 	}
 	return part
