@@ -15,6 +15,12 @@ func TestSelectsEveryDocument(t *testing.T) {
 		`{"bool": {"must_not": {"match_none": {}}, "adjust_pure_negative": false}}`: false,
 		`{"bool": {"filter": [{"term": {"a": 1}}, {"match_all": {}}]}}`:             false,
 		`{"template": {"source": {"match_all": {}}}}`:                               false,
+
+		// A negative minimum_should_match counts the clauses that may be missed. A percentage of them is rounded down.
+		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": -1}}`:     false,
+		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": -2}}`:     true,
+		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": "-50%"}}`: false,
+		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": "-75%"}}`: true,
 	} {
 		var clause any
 		if err := json.Unmarshal([]byte(text), &clause); err != nil || query.SelectsEveryDocument(clause) != want {
