@@ -12,7 +12,7 @@ type KibanaPrivilege struct {
 	Feature, Name string
 }
 
-// level is what the name of a privilege says that it includes. That of a sub-feature's privilege is 0.
+// level is a set of bits for what a privilege includes, going by its name. A sub-feature's privilege has level 0.
 type level uint8
 
 const (
@@ -32,11 +32,12 @@ func (p KibanaPrivilege) IsSubFeature() bool {
 	return levels[p.Name] == 0
 }
 
-// KibanaVocabulary gives Kibana's privileges their Sets. It takes them from the server's list. For what that lacks, and
-// for the features to come, it makes up actions that follow the names: all covers read, and base covers each feature.
+// KibanaVocabulary gives each Kibana privilege its Set of actions, which it takes from the server's list. For a
+// privilege that the list lacks, and for features that a later release may add, it makes up actions that follow the
+// names: all covers read, and a base privilege covers each feature.
 type KibanaVocabulary struct {
 	listed *kibanaTable
-	// madeUp holds the made-up actions by feature. Those of the feature "" stand for the features to come.
+	// madeUp holds the made-up actions by feature. Those of the feature "" stand for features that do not exist yet.
 	madeUp map[string]*madeUpActions
 }
 
@@ -46,7 +47,7 @@ type madeUpActions struct {
 	subFeatures map[string]int
 }
 
-// NewKibanaVocabulary serves to compare these privileges. The server's actions may be nil.
+// NewKibanaVocabulary makes a vocabulary in which these privileges can be compared. The server's actions may be nil.
 func NewKibanaVocabulary(actions *kibana.Actions, privileges []KibanaPrivilege) *KibanaVocabulary {
 	v := &KibanaVocabulary{listed: tableOf(actions), madeUp: map[string]*madeUpActions{}}
 	next := v.listed.count + 1

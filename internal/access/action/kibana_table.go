@@ -18,7 +18,8 @@ type kibanaTable struct {
 	count  int
 }
 
-// latestTable spares reading tens of thousands of actions for each role. A process speaks to one server.
+// latestTable caches the last table, so that tens of thousands of actions are not read again for each role. One entry
+// is enough, since a process speaks to one server.
 var latestTable atomic.Pointer[kibanaTable]
 
 func tableOf(actions *kibana.Actions) *kibanaTable {
@@ -62,10 +63,11 @@ func tableOf(actions *kibana.Actions) *kibanaTable {
 	return table
 }
 
-// numberKinds gives one number to all the actions that the same privileges have, which leaves some hundreds.
+// numberKinds numbers the actions. Actions that belong to exactly the same privileges share a number, which leaves only
+// some hundreds of numbers.
 //
-// An action that only base for every space has gets none. Only that privilege reaches the features to come in the
-// spaces to come, so it is told apart already.
+// An action that belongs only to a base privilege for every space gets no number. It needs none: that privilege already
+// differs from all others, as the only one to cover future features in future spaces.
 func numberKinds(inSpace, global [][]string) (numbers map[string]int, count int) {
 	holders := map[string][]byte{}
 	for i, list := range slices.Concat(inSpace, global) {

@@ -31,8 +31,8 @@ const (
 	Bulk
 	// Manage deletes or closes an index, or changes its settings or how long it keeps documents.
 	Manage
-	// Escalate is the only one on the cluster. It leads to a takeover on some clusters: through a snapshot of the security
-	// index, a service account's token, or a login with a certificate and no private key.
+	// Escalate is the only operation of cluster privileges. It leads to a takeover on some clusters: through a snapshot
+	// of the security index, a service account's token, or a login with a certificate and no private key.
 	Escalate
 )
 
@@ -82,7 +82,7 @@ func (o Operation) Has(operations Operation) bool {
 	return o&operations != 0
 }
 
-// Actions are those that the operations need.
+// Actions returns the actions that the operations need.
 func (v *Vocabulary) Actions(operations Operation) (actions Set) {
 	for one := range operations.Each() {
 		actions = actions.Union(v.operations[one])
@@ -90,7 +90,7 @@ func (v *Vocabulary) Actions(operations Operation) (actions Set) {
 	return actions
 }
 
-// Operations are those that any of the actions takes part in.
+// Operations returns the operations that need any of the actions.
 func (v *Vocabulary) Operations(actions Set) (operations Operation) {
 	for one, needed := range v.operations {
 		if needed.Meets(actions) {

@@ -9,8 +9,8 @@ import (
 	"sync"
 )
 
-// definition is a privilege's patterns of actions on 8.19 and 9.5. Those of 8.19 were read in Elasticsearch's source.
-// On 9.5, a running server agreed on which privileges cover which.
+// definition gives the actions of a privilege, as patterns, on Elasticsearch 8.19 and 9.5. The patterns for 8.19 come
+// from Elasticsearch's source. For 9.5, a running server confirms which privileges cover which.
 type definition struct {
 	Include    []string `json:"include"`
 	Exclude    []string `json:"exclude"`
@@ -53,7 +53,8 @@ var Cluster = &Table{
 	},
 }
 
-// Index holds the index privileges. They take a cluster over only on its security indices.
+// Index holds the index privileges. Its takeover actions are a takeover only when they are granted on the security
+// indices.
 var Index = &Table{
 	definitions: decode(indexJSON),
 	operations:  indexOperations,
@@ -71,7 +72,7 @@ func decode(text []byte) (definitions map[string]definition) {
 	return definitions
 }
 
-// Names are sorted.
+// Names lists the named privileges, sorted.
 func (t *Table) Names() []string {
 	return slices.Sorted(maps.Keys(t.definitions))
 }
@@ -87,7 +88,7 @@ func (t *Table) isRaw(privilege string) bool {
 	return slices.ContainsFunc(t.rawPrefixes, func(prefix string) bool { return strings.HasPrefix(privilege, prefix) })
 }
 
-// Vocabulary numbers the actions finely enough to compare the named privileges and these.
+// Vocabulary returns a vocabulary in which these privileges, and all the named ones, can be compared.
 func (t *Table) Vocabulary(privileges []string) *Vocabulary {
 	var unnamed []string
 	for _, privilege := range privileges {

@@ -9,8 +9,8 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// Vocabulary gives privileges their Sets. An action counts once for each release and store, so one Set is within
-// another only if it is on both 8.19 and 9.5.
+// Vocabulary gives each Elasticsearch privilege its Set of actions. An action has a separate number for each release
+// and each store (data or failures), so one Set is within another only if that is so on both 8.19 and 9.5.
 type Vocabulary struct {
 	// Takeover are the actions with which a user can give itself any role.
 	Takeover Set
@@ -21,17 +21,18 @@ type Vocabulary struct {
 	count      int
 }
 
-// Of takes one of the privileges that the vocabulary was made for.
+// Of returns the actions of a privilege, which must be one that the vocabulary was made for.
 func (v *Vocabulary) Of(privilege string) Set {
 	return v.sets[strings.ToLower(privilege)]
 }
 
-// IsGuessed reports a privilege whose actions are not known. It is covered by itself and by all.
+// IsGuessed reports a privilege whose actions are not known. Only that privilege itself and the privilege "all" cover
+// it.
 func (v *Vocabulary) IsGuessed(privilege string) bool {
 	return v.guessed[strings.ToLower(privilege)]
 }
 
-// Keys for Sets that are no privilege's. They cannot clash with one, which is in lower case.
+// These keys name the Sets that belong to no privilege. Privileges are stored in lower case, so they cannot clash.
 const (
 	takeoverKey    = "TAKEOVER"
 	conditionalKey = "CONDITIONAL "
@@ -87,7 +88,7 @@ func (t *Table) vocabulary(unnamed []string) *Vocabulary {
 	return v
 }
 
-// covering lists the privileges that have every action of one.
+// covering lists the privileges that have every action of the given privilege.
 func (v *Vocabulary) covering(privilege string) (names []string) {
 	for name, set := range v.sets {
 		if v.sets[privilege].Within(set) {
@@ -107,7 +108,8 @@ func (v *Vocabulary) addAction(privileges []string) {
 	v.count++
 }
 
-// number reports false, and does nothing, if the patterns are too complex.
+// number divides all actions into the groups that the definitions tell apart, numbers the groups, and gives each
+// privilege its Set. It reports false, and does nothing, if the patterns are too complex.
 func (v *Vocabulary) number(definitions map[string]definition) bool {
 	var texts []string
 	for _, d := range definitions {

@@ -25,7 +25,8 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 	defer a.begin(questionBudget)()
 	m := a.automatonOf(s)
 
-	// States stay in one class for as long as they lead to the same classes.
+	// This minimises the automaton. All states start in one class, and a class is split until its states agree on
+	// whether they accept, and on the class to which each character leads.
 	classes := make([]int, len(m.moves))
 	for count := 0; ; {
 		numbers := map[string]int{}
@@ -48,7 +49,8 @@ func (a *Algebra) Canonical(s Set) ([]byte, bool) {
 		count = len(numbers)
 	}
 
-	// The classes are numbered in the order in which the text reaches them.
+	// The classes are renumbered in the order in which they are reached from the start, so that the bytes do not depend
+	// on how the set was written.
 	var text []byte
 	reached := []int{classes[1]}
 	for i := 0; i < len(reached); i++ {
@@ -82,7 +84,8 @@ func (a *Algebra) automatonOf(s Set) (m automaton) {
 	return m
 }
 
-// spell appends whether a state accepts, and the class to which each run of characters leads, but for that of None.
+// spell appends a description of a state to text: whether it accepts, and the class to which each run of characters
+// leads. Runs that lead to the class of None are left out.
 func (m automaton) spell(text []byte, state int, classes []int, number func(class int) int) []byte {
 	runs := make([]move, 0, 16)
 	for _, one := range m.moves[state] {

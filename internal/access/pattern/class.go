@@ -98,7 +98,7 @@ func (p *parser) interval(text string) Set {
 	return p.concat(leadingZeros, numbers)
 }
 
-// digitsBetween takes bounds of one width.
+// digitsBetween is the set of the strings of digits from lo to hi, which must have the same length.
 func (p *parser) digitsBetween(lo, hi string) Set {
 	width := int32(len(lo))
 	if strings.Trim(lo, "0") == "" && strings.Trim(hi, "9") == "" {

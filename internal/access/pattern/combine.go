@@ -59,7 +59,7 @@ func (a *Algebra) combine(op operator, neutral, absorbing Set, sets []Set) Set {
 	return a.internNamed(name, n)
 }
 
-// withoutAbsorbed leaves out of an intersection each union that has another of its parts, and so takes nothing away.
+// withoutAbsorbed simplifies the parts of an intersection by the rule that x & (x | y) is x.
 func (a *Algebra) withoutAbsorbed(parts []Set) []Set {
 	for i := len(parts) - 1; i >= 0; i-- {
 		union := a.nodes[parts[i]]
@@ -74,7 +74,8 @@ func (a *Algebra) withoutAbsorbed(parts []Set) []Set {
 	return parts
 }
 
-// contradict finds a set beside its own complement, so that a pattern is within itself however complex it is.
+// contradict reports whether the parts of an intersection include both a set and its complement, which makes it empty.
+// This shows without a search that a pattern is within itself, however complex it is.
 func (a *Algebra) contradict(parts []Set) bool {
 	for _, negation := range parts {
 		if a.nodes[negation].op != opNot {

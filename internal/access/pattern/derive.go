@@ -11,7 +11,8 @@ type step struct {
 	by   rune
 }
 
-// derive has what may follow c in the strings of s. Its result means nothing once the question is over its budget.
+// derive returns the derivative of s by c: the set of what follows c in those strings of s that start with c. Its
+// result means nothing once the question is over its budget.
 func (a *Algebra) derive(s Set, c rune) Set {
 	a.work++
 	n := a.nodes[s]
@@ -65,10 +66,11 @@ func (a *Algebra) deriveComposite(n node, c rune) Set {
 	return a.Intersect(rests...)
 }
 
-// span is a run of characters that have one derivative.
+// span is a range of characters that all give the same derivative.
 type span struct{ lo, hi rune }
 
-// firsts lists the spans with which a string of s may start, in order. It too means nothing once the question is over its budget.
+// firsts lists the spans with which a string of s may start, in order. Its result means nothing once the question is
+// over its budget.
 func (a *Algebra) firsts(s Set) []span {
 	n := a.nodes[s]
 	switch {
@@ -99,7 +101,8 @@ func (a *Algebra) firsts(s Set) []span {
 	return spans
 }
 
-// overlay cuts the alphabet wherever one of the sets does, and keeps the spans that enough of them start with.
+// overlay splits the first characters of the sets into spans, so that no span crosses the edge of a span of any set. It
+// keeps the spans with which at least enough of the sets may start.
 func (a *Algebra) overlay(sets []Set, enough int) []span {
 	type edge struct{ at, change int32 }
 	edges := make([]edge, 0, 32)

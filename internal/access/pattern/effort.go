@@ -2,11 +2,13 @@ package pattern
 
 import "strings"
 
-// maxEffort is twice the 100,000 that Lucene spends on one pattern for Elasticsearch, since ours is only an estimate.
+// maxEffort is twice the 100,000 units that Elasticsearch lets Lucene spend on one pattern. The margin is there because
+// IsPastWorkLimit only estimates Lucene's count.
 const maxEffort = 200_000
 
-// IsPastWorkLimit reports a pattern that Elasticsearch gives up on. Lucene spends on each state of its automaton as much as
-// the state has alternatives, and so does this estimate. It is false where it cannot tell.
+// IsPastWorkLimit reports a pattern that is past Lucene's own work limit, so that Elasticsearch gives up on it. Like
+// Lucene, it counts one unit for each alternative in each state of the pattern's automaton. It is false where it cannot
+// tell.
 func IsPastWorkLimit(text string) bool {
 	// Without a regular expression, only many ? after a * make many states.
 	if !strings.HasPrefix(text, "/") && strings.Count(text, "?") < 10 {

@@ -27,8 +27,8 @@ type parsed struct {
 	err error
 }
 
-// Parse reads a wildcard pattern, or a regular expression between slashes. With an error it still gives a set, about
-// which whatever depends on the pattern's meaning is Undecided.
+// Parse reads a wildcard pattern, or a regular expression between slashes. Even with an error it returns a set that can
+// be used, but a question whose answer depends on the pattern's meaning is then Undecided.
 func (a *Algebra) Parse(text string) (Set, error) {
 	p, ok := a.parsed[text]
 	if !ok {
@@ -90,8 +90,9 @@ func (a *Algebra) wildcard(text []rune) Set {
 	return a.Concat(parts...)
 }
 
-// List reads patterns that Elasticsearch compiles together, and gives the set of each. It takes the outer stars off
-// each and parses the rest, so that beside another pattern ** matches nothing, and *a\* ends in a wildcard.
+// List reads patterns that Elasticsearch compiles together, and gives the set of each. In a list of several,
+// Elasticsearch takes the outer stars off each pattern and parses the rest, and so does List. As a result ** matches
+// nothing there, and *a\* ends in a wildcard.
 func (a *Algebra) List(texts []string) []Set {
 	sets := make([]Set, len(texts))
 	for i, text := range texts {

@@ -126,7 +126,8 @@ func (p *parser) repetition() Set {
 	return s
 }
 
-// atLeast follows Lucene, where a star over an empty set does not match the empty string.
+// atLeast repeats s that many times or more. As in Lucene, a star over an empty set does not match even the empty
+// string.
 func (p *parser) atLeast(s Set, least int32) Set {
 	if least == 0 && p.nodes[s].op != opRange {
 		switch p.Exists(s) {
@@ -167,7 +168,8 @@ func (p *parser) complement() Set {
 	return p.operand()
 }
 
-// operand reads an operator that stands where an operand belongs as a literal, as Lucene does.
+// operand reads one character, class, interval, quoted string or group. As in Lucene, an operator that stands where an
+// operand belongs is a literal character.
 func (p *parser) operand() Set {
 	switch c := p.next(); c {
 	case '.':

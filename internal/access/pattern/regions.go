@@ -11,8 +11,8 @@ type position struct {
 	rests   []Set
 }
 
-// Regions sorts the strings of within by which of the sets have them. Each region lists the indexes of those sets, in
-// order. It reports false if that is undecided.
+// Regions divides the strings of within into regions, as a Venn diagram does: two strings are in one region if the same
+// sets have them. Each region is given as the sorted indexes of those sets. It reports false if that is undecided.
 func (a *Algebra) Regions(within Set, sets []Set) ([][]int, bool) {
 	start := position{rests: append([]Set{within}, sets...)}
 	for i, s := range start.rests {
@@ -59,7 +59,8 @@ func (a *Algebra) members(at position) []int {
 	return members
 }
 
-// advance gives the zero position if c leads out of the first set.
+// advance gives the position after one more character. It gives the zero position if no string of the first set, the
+// one that Regions divides, continues with c.
 func (a *Algebra) advance(at position, c rune) position {
 	var next position
 	for i, rest := range at.rests {
@@ -74,7 +75,7 @@ func (a *Algebra) advance(at position, c rune) position {
 	return next
 }
 
-// addKey reports whether the lists are new to keys.
+// addKey records the pair of lists in keys, and reports whether it was new.
 func addKey(keys map[string]bool, indexes []int, sets []Set) bool {
 	key := make([]byte, 0, 64)
 	for _, i := range indexes {

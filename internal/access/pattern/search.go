@@ -131,8 +131,9 @@ func (a *Algebra) search(s Set) (string, Answer) {
 	return found.example, found.answer
 }
 
-// guess searches an intersection without the sets that it excludes, which may be hundreds. That settles it if nothing
-// is found, or if what is found is not excluded.
+// guess is a shortcut for an intersection that excludes other sets, which may be hundreds. It searches without those
+// exclusions, and reports whether that answers the question: it does if nothing is found, or if the string that is
+// found is not excluded.
 func (a *Algebra) guess(s Set) (result, bool) {
 	parts := a.operands(s, opIntersect)
 	included := slices.DeleteFunc(slices.Clone(parts), func(part Set) bool { return a.nodes[part].op == opNot })

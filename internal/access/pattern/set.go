@@ -1,5 +1,7 @@
 // Package pattern treats Elasticsearch's name patterns, wildcards and Lucene's regular expressions alike, as sets of
-// strings. Questions about them are answered with Brzozowski derivatives, under a work budget.
+// strings. A question about them, such as whether one is within another, is answered with Brzozowski derivatives: the
+// derivative of a set by a character is what may follow that character in the set's strings. A question that would go
+// over the work budget is answered Undecided.
 package pattern
 
 import (
@@ -60,13 +62,14 @@ type Algebra struct {
 	budget
 }
 
-// New is cheap, so an Algebra can serve one task and then be dropped with all that it remembers.
+// New returns an empty Algebra. That is cheap, so one can serve a single task and then be dropped with all that it
+// remembers.
 func New() *Algebra {
 	a := &Algebra{
 		nodes: make([]node, 0, 32), terms: make(map[term]Set, 32), named: map[string]Set{},
 		derivatives: map[step]Set{}, spans: map[Set][]span{}, results: map[Set]result{}, parsed: map[string]parsed{},
 	}
-	// The constants, in their order.
+	// These four nodes are None, Any, emptyString and anyChar, and must be added in the order of those constants.
 	a.add(node{})
 	a.add(node{})
 	a.add(node{nullable: true})
@@ -101,7 +104,8 @@ func (a *Algebra) internNamed(name []byte, n node) Set {
 	return s
 }
 
-// opaque is a set that is known only to equal itself.
+// opaque makes the set for a pattern whose meaning is not known. All that is known of such a set is that it equals
+// itself.
 func (a *Algebra) opaque(text string) Set {
 	return a.internNamed(append([]byte{byte(opOpaque)}, text...), node{term: term{op: opOpaque}, opaque: true})
 }

@@ -5,11 +5,13 @@ package pattern
 const (
 	// nodeCost is the work of remembering a new set.
 	nodeCost = 6
-	// A question is given up past questionBudget. Work past easyBudget also counts toward hardBudget, after which only easy
-	// questions are answered: a few hard patterns do not spoil the answers about the others.
-	easyBudget     = 3_000
+	// easyBudget is the work within which a question counts as easy. Work past it also counts toward hardBudget.
+	easyBudget = 3_000
+	// questionBudget is the work after which one question is given up.
 	questionBudget = 400_000
-	hardBudget     = 3_000_000
+	// hardBudget is shared by all the hard questions. Once it is used up, only easy ones are answered, so that a few
+	// hard patterns do not spoil the answers about the others.
+	hardBudget = 3_000_000
 	// Past totalBudget no pattern is parsed, and no question that needs a search is answered.
 	totalBudget = 8_000_000
 )
@@ -47,7 +49,8 @@ func (b *budget) begin(allowed int) (end func()) {
 	}
 }
 
-// isOverBudget reports that the present question must be given up. What was worked out since then may be wrong.
+// isOverBudget reports that the present question has used up its budget, and must be given up. Whatever was worked out
+// after that point may be wrong.
 func (b *budget) isOverBudget() bool {
 	return b.work > b.deadline
 }

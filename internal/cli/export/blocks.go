@@ -12,8 +12,8 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// maxJSONCalls is how much JSON a role may have for it to be written with jsonencode, whose indentation and parsing
-// take hundreds of times the memory of a string.
+// maxJSONCalls is the most bytes of JSON that a role may have and still be written with jsonencode calls. Indenting and
+// parsing a call takes hundreds of times the memory of a plain string.
 const maxJSONCalls = 256 << 10
 
 // blocks writes a role's resource and import blocks.
@@ -74,7 +74,8 @@ func membersOf(v shape.Value) []shape.Value {
 
 var kindOrder = []shape.Kind{shape.String, shape.Set, shape.Map, shape.Bool, shape.Object, shape.List}
 
-// rank puts first the required members, which say what a role or an entry is about, and last the nested ones.
+// rank is a member's place in the reading order. The required members come first, since they say what a role or an
+// entry is about, and the nested ones last.
 func rank(member shape.Value) int {
 	switch s := member.Shape; {
 	case member.Parent.Shape.Kind == shape.Map:

@@ -23,7 +23,7 @@ import (
 // Result is the code for a set of roles, or of spaces.
 type Result struct {
 	Code []byte
-	// Notes name each that is skipped, and what the code of an exported one does not show.
+	// Notes name each role or space that is skipped, and say what the code of an exported one does not show.
 	Notes             []string
 	Exported, Skipped int
 }
@@ -88,7 +88,7 @@ func (r *Result) skip(subject finding.Subject, reason error) {
 	r.note("Skipped %s: %s", subject, reason)
 }
 
-// note escapes what the server gave, since a note goes to a terminal.
+// note adds a note. It escapes the text, which may come from the server and goes to a terminal.
 func (r *Result) note(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	r.Notes = append(r.Notes, printable.Line(text))
@@ -97,7 +97,8 @@ func (r *Result) note(format string, args ...any) {
 var errUnreadable = errors.New("its Kibana privileges are stored in a form that Kibana cannot read, so importing it " +
 	"and applying would erase them. Read them through Elasticsearch's role API, and write this role yourself")
 
-// prepare gives the role as Terraform will hold it, or the reason why its code would not plan cleanly and truly.
+// prepare gives the role as Terraform will hold it, and remarks for the user. It fails if the role's code would be
+// refused by a plan, or would change what the role grants.
 func prepare(stored kibana.StoredRole) (role model.Role, remarks []string, err error) {
 	if stored.Unreadable {
 		return role, nil, errUnreadable
@@ -125,7 +126,8 @@ func prepare(stored kibana.StoredRole) (role model.Role, remarks []string, err e
 	return role, remarks, refusal(rules.Check(role))
 }
 
-// refusal is nil if there is no error among the diagnostics.
+// refusal joins the errors among the diagnostics into the reason for skipping an object. It returns nil if there are
+// none.
 func refusal(diags diag.Diagnostics) error {
 	var details []string
 	for _, problem := range diags.Errors() {

@@ -22,8 +22,9 @@ import (
 // terraformFunctions holds the same jsonencode that Terraform has.
 var terraformFunctions = &hcl.EvalContext{Functions: map[string]function.Function{"jsonencode": stdlib.JSONEncodeFunc}}
 
-// jsonencodeCall writes a JSON attribute as a call, and runs it to see whether it is exact. It is not for 1.0 in a
-// query, which becomes 1, or for an escaped accent, which Terraform joins to its letter.
+// jsonencodeCall writes a JSON attribute as a call of jsonencode, and evaluates the call to see whether it gives
+// equivalent JSON. It does not for 1.0 in a query, which becomes 1, or for an escaped accent, which Terraform joins to
+// its letter.
 func jsonencodeCall(v shape.Value) (call string, exact bool) {
 	if !v.Shape.JSON {
 		return "", false

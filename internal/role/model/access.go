@@ -10,12 +10,13 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// AccessOf is a role from Kibana, ready to compare.
+// AccessOf converts a role that was read from Kibana to the form that package access compares.
 func AccessOf(stored kibana.StoredRole) access.Role {
 	return access.Role{Role: withCanonicalQueries(stored.Role), Unmanaged: UnmanagedOf(stored)}
 }
 
-// Access is a plan or a state, ready to compare. Null is no role.
+// Access converts a plan or a state to the form that package access compares. A null value gives a role that grants
+// nothing.
 func (m Role) Access() access.Role {
 	if m.IsNull() {
 		return access.Role{}
@@ -26,7 +27,7 @@ func (m Role) Access() access.Role {
 	case m.IsNameOnly():
 		role.Unknown = []string{""}
 	case slices.Contains(role.Unmanaged, access.Unreadable):
-		// The state keeps the entries that were last seen, which says nothing of the server.
+		// Kibana cannot read the role's entries. The state keeps those last seen, but the server may now have others.
 		role.Kibana = nil
 	}
 	return role
@@ -41,8 +42,8 @@ func BodyAccess(v shape.Value) access.Role {
 	return access.Role{Role: withCanonicalQueries(body), Unknown: unknownPaths(v)}
 }
 
-// AccessChange is the two sides of an update. Where the plan leaves unmanaged_privileges to be read back, the write
-// counts as erasing all that it may.
+// AccessChange gives a role's access before and after an update. If the plan's unmanaged_privileges is unknown, the
+// update is taken to erase every unmanaged privilege that it could erase.
 func AccessChange(before, after Role) (was, will access.Role) {
 	was, will = before.Access(), after.Access()
 	if !after.Get("unmanaged_privileges").IsKnown() {
@@ -78,7 +79,8 @@ func withCanonicalQueries(role kibana.Role) kibana.Role {
 	return role
 }
 
-// comparableQuery also spells alike all the queries that plainly select every document.
+// comparableQuery is CanonicalQuery, but gives access.MatchAll for every query whose form shows that it selects every
+// document.
 func comparableQuery(text string) string {
 	text = CanonicalQuery(text)
 	var clause any

@@ -39,8 +39,9 @@ func (c Change) OnlyReorders() bool {
 		Equivalent(c.Planned.Value, c.Prior.Value)
 }
 
-// planValue is the code with its defaults, and with the prior spelling of each equivalent value at the same position.
-// Entries keep the code's order: planning the prior order would make apply fail on a sensitive or unknown value.
+// planValue plans one value, and reports whether it is the same as the prior one. The plan is the configuration with
+// its defaults, but a part that is equivalent to the prior part at the same position keeps the prior spelling. Entries
+// keep the configuration's order: planning the prior order would make apply fail on a sensitive or unknown value.
 func planValue(code, prior shape.Value) (planned shape.Value, same bool) {
 	if code.Shape.ReadOnly {
 		return prior, true

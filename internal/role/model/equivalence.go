@@ -16,7 +16,7 @@ func Equivalent(a, b shape.Value) bool {
 	return isFullyKnown(a) && isFullyKnown(b) && meaning(a) == meaning(b)
 }
 
-// isFullyKnown reports that all of the value that a configuration can set is known.
+// isFullyKnown reports whether every part of the value is known, apart from read-only attributes.
 func isFullyKnown(v shape.Value) bool {
 	if v.Shape.Kind != shape.Object || !v.IsKnown() {
 		return v.Raw.IsFullyKnown()
@@ -26,7 +26,8 @@ func isFullyKnown(v shape.Value) bool {
 	})
 }
 
-// IsLeftOut reports a known member that says no more than its absence would.
+// IsLeftOut reports a member that means the same as if it were left out, such as a null or an empty default. A
+// read-only attribute always counts as left out, and any other unknown value never does.
 func IsLeftOut(v shape.Value) bool {
 	if v.IsNull() || v.Shape.ReadOnly {
 		return true
@@ -84,7 +85,7 @@ func canonicalJSON(v shape.Value) string {
 	return CanonicalQuery(v.Text())
 }
 
-// CanonicalQuery spells equivalent queries alike. Elasticsearch passes over comments.
+// CanonicalQuery gives the same text for queries that are equivalent. It drops comments, which Elasticsearch ignores.
 func CanonicalQuery(query string) string {
 	return canonical(query, jsontext.ParseCommented, queryNumber)
 }

@@ -50,7 +50,7 @@ func (m Role) IsNameOnly() bool {
 	return m.Get("unmanaged_privileges").IsNull()
 }
 
-// Name is "" while it is unknown.
+// Name returns the role's name, or "" while that is unknown.
 func (m Role) Name() string {
 	return m.Get("name").Text()
 }
@@ -65,7 +65,7 @@ func (m Role) withName(name string) Role {
 	return Role{m.With("name", raw).With("id", raw)}
 }
 
-// WithUnmanaged is the role with other unmanaged_privileges.
+// WithUnmanaged returns a copy of the role with unmanaged_privileges replaced.
 func (m Role) WithUnmanaged(privileges []string) Role {
 	items := make([]tftypes.Value, len(privileges))
 	for i, privilege := range privileges {
@@ -75,8 +75,8 @@ func (m Role) WithUnmanaged(privileges []string) Role {
 	return Role{m.With("unmanaged_privileges", set)}
 }
 
-// Body is what to send for a model whose settable attributes are known and pass the rules. What is unknown is left
-// out, but an entry keeps its place.
+// Body converts the role to the body of a PUT. It is fit to send only if the role is fully known and passes the rules.
+// An unknown value is left out, but an unknown entry stays as an empty one, so that the others keep their indexes.
 func (m Role) Body() (kibana.Role, error) {
 	members := bodyMembers(m.Value)
 	delete(members, "name")

@@ -7,7 +7,7 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// IsCurrent reports a state that already says all that the server does.
+// IsCurrent reports whether the state already matches the role on the server, so that a refresh has nothing to change.
 func IsCurrent(prior, server Role) bool {
 	if prior.IsNameOnly() {
 		return false
@@ -89,7 +89,7 @@ func inPriorOrder(prior, server []shape.Value) []shape.Value {
 	return append(ordered, server...)
 }
 
-// subjectOf spells what an entry grants privileges on.
+// subjectOf gives a key that is equal for entries that are about the same clusters, indices or spaces.
 func subjectOf(entry shape.Value) string {
 	subject := ""
 	for _, name := range []string{"clusters", "names", "spaces"} {

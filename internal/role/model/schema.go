@@ -152,7 +152,8 @@ func requiredSet(about string) schema.SetAttribute {
 	return schema.SetAttribute{ElementType: types.StringType, Optional: true, MarkdownDescription: shape.RequiredPrefix + about}
 }
 
-// entries are a list, because a plan shows a change inside a list's element but reprints a set's whole.
+// entries makes an attribute that is a list of entries. It is not a set, because a plan shows only what changed inside
+// an element of a list, but prints a changed element of a set whole.
 func entries(about string, attributes map[string]schema.Attribute) schema.ListNestedAttribute {
 	entry := schema.NestedAttributeObject{Attributes: attributes, CustomType: objectType(attributes)}
 	return schema.ListNestedAttribute{
@@ -181,7 +182,8 @@ func optionalObject(about string, attributes map[string]schema.Attribute) schema
 	}
 }
 
-// objectType is given to the framework as a CustomType, since it would otherwise work it out again at every visit.
+// objectType is the type of an object with these attributes. The schema passes it as a CustomType, since the framework
+// would otherwise work the type out again each time that it visits a value.
 func objectType(attributes map[string]schema.Attribute) types.ObjectType {
 	return schema.NestedAttributeObject{Attributes: attributes}.Type().(types.ObjectType)
 }

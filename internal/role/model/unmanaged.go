@@ -30,7 +30,8 @@ func UnmanagedOf(stored kibana.StoredRole) []string {
 	return slices.Compact(privileges)
 }
 
-// updateMayErase is false for the access that Kibana always carries over.
+// updateMayErase reports whether writing the role may remove this unmanaged privilege. Kibana always keeps reserved
+// privileges and those of other applications.
 func updateMayErase(privilege string) bool {
 	return !strings.HasPrefix(privilege, "application:") && !strings.HasPrefix(privilege, "reserved:")
 }

@@ -6,13 +6,13 @@ import (
 	"strings"
 )
 
-// form is what a clause takes. Each list of names has spaces between them.
+// form describes the parameters that one kind of clause takes. Each string is a list of names, separated by spaces.
 type form struct {
 	// perField is set for a clause of the shape {FIELD: {PARAMETERS}}. If it has a value, {FIELD: VALUE} is short for that.
 	perField bool
 	// value names the parameter that must hold one string, number or boolean, and any other name for it.
 	value string
-	// one and several name the parameters that hold one query, or a list of them too.
+	// one names the parameters that hold a single query, and several those that hold a query or a list of queries.
 	one, several string
 	required     string
 	// others are the remaining parameters, but for boost and _name, which every clause takes. "..." allows any.
@@ -64,9 +64,9 @@ var forms = map[string]form{
 }
 
 var (
-	// forbidden read other documents, which Elasticsearch does not allow in a role.
+	// forbidden are the clauses that read other documents, which Elasticsearch does not allow in a role.
 	forbidden = strings.Fields("has_child has_parent percolate")
-	// known also has the clauses whose parameters are not checked.
+	// known lists every kind of clause: those in forms, and those whose parameters are not checked.
 	known = slices.Concat(slices.Sorted(maps.Keys(forms)), strings.Fields(`
 		combined_fields distance_feature field_masking_span geo_bounding_box geo_distance geo_grid geo_polygon geo_shape
 		intervals more_like_this parent_id pinned rank_feature rule semantic shape span_containing span_field_masking
@@ -74,7 +74,7 @@ var (
 		weighted_tokens`))
 )
 
-// innerKeys are those under which the clause holds other queries.
+// innerKeys are the parameters under which the clause holds other queries.
 func (f form) innerKeys() []string {
 	return strings.Fields(f.one + " " + f.several)
 }

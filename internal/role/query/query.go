@@ -1,5 +1,6 @@
-// Package query checks the form of the queries that restrict a role's documents. It is no parser of the whole language: what
-// it cannot be sure of passes. A clause is free-form JSON. No fault quotes a value, since a query may be sensitive.
+// Package query checks the form of the queries that restrict a role's documents. It does not parse the whole query
+// language, and accepts whatever it cannot be sure of. A clause is free-form JSON. No fault quotes a value, since a
+// query may be sensitive.
 package query
 
 import (
@@ -17,19 +18,20 @@ type FaultKind uint8
 
 // These are the kinds of fault.
 const (
-	// Invalid is no query, or one that restricts nothing at all. It fails validation, and so every plan.
+	// Invalid means that the text is not a query, or restricts nothing at all. It fails validation, and so every plan.
 	Invalid FaultKind = iota
-	// Refused is a malformed clause. It fails only a plan that writes the role.
+	// Refused means that Elasticsearch refuses a malformed clause. It fails only a plan that writes the role.
 	Refused
-	// UnknownParameter is refused too, unless it is newer than the table of forms.
+	// UnknownParameter means that a parameter is not in the table of forms. Elasticsearch refuses it, unless it is
+	// newer than the table.
 	UnknownParameter
 	// Removed is a parameter that Elasticsearch 8 takes and 9.5 refuses.
 	Removed
-	// UnknownClause may come from a plugin.
+	// UnknownClause means that a kind of clause is not known here. It may still be valid, if it comes from a plugin.
 	UnknownClause
-	// Broken is stored, and then fails its holders' searches.
+	// Broken means that Elasticsearch stores the query, and the searches of users who have the role then fail.
 	Broken
-	// Loose is a part that restricts nothing.
+	// Loose means that a part of the query restricts nothing.
 	Loose
 )
 
@@ -292,7 +294,8 @@ func isNegative(value any) bool {
 	return err == nil && number < 0
 }
 
-// plainText gives a string that a template does not fill in.
+// plainText returns the value as a string. It reports false if the value is no string, or has a placeholder that a
+// template will fill in, since its final text is then not known.
 func (c *checker) plainText(value any) (string, bool) {
 	text, isText := value.(string)
 	hasPlaceholder := c.inTemplate && strings.Contains(text, "{{")

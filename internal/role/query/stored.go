@@ -14,7 +14,8 @@ import (
 	"terraform-provider-kibana/internal/text/suggest"
 )
 
-// This file finds what Elasticsearch stores without a word, and what then fails searches or hides nothing.
+// This file finds the faults that Elasticsearch accepts when a role is written, and that later fail searches or hide
+// no document.
 
 const searchesFail = "Elasticsearch stores it, and its holders' searches then fail."
 
@@ -122,7 +123,7 @@ func (c *checker) templateText(source string) {
 	case isClause && text == source:
 		c.checkEmbedded("template", clause)
 	case isClause:
-		// What toJson gives can have any form, so only the faults that are not of form count.
+		// The real value of a toJson section can have any form, so a fault in the form of its stand-in proves nothing.
 		for _, fault := range c.faultsOf(clause) {
 			if fault.Kind == Broken || fault.Kind == Loose {
 				c.faults = append(c.faults, fault)
@@ -139,7 +140,7 @@ func objectIn(text string) (map[string]any, bool) {
 	return object, err == nil && isObject
 }
 
-// checkEmbeddedText takes the text of a query that Elasticsearch reads only when someone searches.
+// checkEmbeddedText is checkEmbedded for a query that is given as JSON text.
 func (c *checker) checkEmbeddedText(outerKind, text string) {
 	if clause, isObject := objectIn(text); isObject {
 		c.checkEmbedded(outerKind, clause)
@@ -154,6 +155,8 @@ func (c *checker) faultsOf(clause map[string]any) []Fault {
 	return inner.faults
 }
 
+// checkEmbedded checks the query inside a template or a wrapper. Elasticsearch reads it only when someone searches, so
+// a fault that it would otherwise refuse makes searches fail.
 func (c *checker) checkEmbedded(outerKind string, clause map[string]any) {
 	for _, fault := range c.faultsOf(clause) {
 		switch fault.Kind {
@@ -165,7 +168,7 @@ func (c *checker) checkEmbedded(outerKind string, clause map[string]any) {
 	}
 }
 
-// texts finds a field or a value of a clause that is not what it looks like.
+// texts finds the field names and values in a clause that have a stray placeholder or an invisible character.
 func (c *checker) texts(kind string, data any) {
 	switch data := data.(type) {
 	case []any:
@@ -181,7 +184,7 @@ func (c *checker) texts(kind string, data any) {
 		}
 	case string:
 		const consequence = "So it matches other documents than it seems to, and under must_not hides none."
-		// In these, braces and line ends are part of a language.
+		// These clauses hold code or query syntax, in which line ends and tabs are ordinary whitespace.
 		isCode := slices.Contains([]string{"script", "query_string", "simple_query_string", "terms_set"}, kind)
 		if !c.inTemplate && kind != "script" && Placeholder.MatchString(data) {
 			c.add(Loose, "A %q clause has {{...}} outside a template, where it is literal text. "+consequence+

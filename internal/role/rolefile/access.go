@@ -8,8 +8,8 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// DecodeAccess is Decode for a role that is only compared. Such a role may come from Kibana with access that no body
-// can hold, which then counts as unmanaged.
+// DecodeAccess is Decode for a role that is only compared, and never written. Such a role may come from Kibana with
+// privileges that the API's body cannot express. They are listed as unmanaged, where Decode would refuse them.
 func DecodeAccess(data any) (access.Role, error) {
 	sole, err := soleRole(data)
 	if err != nil {
@@ -67,8 +67,8 @@ func withoutUnmanaged(data any) (rest any, unmanaged []string) {
 	return members, unmanaged
 }
 
-// namesNoPrivilege reports an entry spelled exactly as a GET spells one with neither base nor feature. One with a
-// misspelled key must still be reported.
+// namesNoPrivilege reports an entry with empty base and feature, in exactly the form that Kibana's GET returns. The
+// match is exact so that an entry with a misspelled key is still reported as a mistake.
 func namesNoPrivilege(entry map[string]any) bool {
 	return len(entry) == 3 && entry["spaces"] != nil && isEmptyJSON(entry["base"]) && isEmptyJSON(entry["feature"])
 }

@@ -20,8 +20,8 @@ var (
 	featurePrivilege = regexp.MustCompile(`^feature_([a-zA-Z0-9_-]+)\.([a-zA-Z0-9_-]+)$`)
 )
 
-// kibanaEntries gives applications as Kibana shows them. Where Kibana would hide a privilege, or show one that grants
-// something else when it is written back, it refuses.
+// kibanaEntries converts the applications of an Elasticsearch role to the entries of a kibana list. It refuses a
+// privilege that Kibana would hide, or would show as one that grants something else when it is written back.
 func kibanaEntries(data any) ([]any, error) {
 	items, isList := data.([]any)
 	if !isList {
@@ -50,7 +50,8 @@ func kibanaEntries(data any) ([]any, error) {
 	return entries, nil
 }
 
-// kibanaEntry starts each error with the key that it is about.
+// kibanaEntry converts one element of applications. Each error starts with the key that it is about, so that the caller
+// can put the element's path before it.
 func kibanaEntry(members map[string]any) (entry map[string]any, spaces []any, err error) {
 	for _, key := range slices.Sorted(maps.Keys(members)) {
 		if !slices.Contains(applicationKeys, key) {
@@ -108,7 +109,7 @@ func spacesOf(resources []string) ([]any, error) {
 		switch {
 		case (resource == "*") != (resources[0] == "*"):
 			return nil, errors.New(`"*" is every space, and cannot stand beside another resource. Keep either "*" or the spaces`)
-		// Kibana shows it as "*", which also grants what belongs to no space.
+		// Kibana shows "space:*" as "*", but "*" also grants what belongs to no space.
 		case resource == "space:*":
 			return nil, errors.New(`"space:*" cannot be part of a Kibana role. List the spaces, or write "*", which grants ` +
 				"more: it also covers what is outside any space, such as managing spaces")

@@ -45,7 +45,7 @@ func decodeBody(data any) (shape.Value, []error) {
 		return shape.Value{}, []error{errors.New(pathAsWritten(err.Error()))}
 	}
 
-	// Warnings are left to the resource: a function cannot give any.
+	// Only errors are kept, since a provider function cannot give warnings. The resource gives them later.
 	found := &rules.Findings{}
 	rules.CheckBody(found, body)
 	var problems []error
@@ -89,7 +89,7 @@ func fromKibana(members map[string]any) (map[string]any, error) {
 	return put, nil
 }
 
-// unmanagedError takes an element of unmanaged_privileges.
+// unmanagedError explains why a role with this element of unmanaged_privileges cannot be written.
 func unmanagedError(privilege string) error {
 	const advice = "or keep this role in Elasticsearch"
 	switch kind, name, _ := strings.Cut(privilege, ":"); kind {
@@ -104,7 +104,8 @@ func unmanagedError(privilege string) error {
 		"cannot hold, and can be full access. Write the privileges that are meant, " + advice)
 }
 
-// withNameLists reads one string as a list of one for names, the only key of an index entry where Elasticsearch does.
+// withNameLists turns names = "a" into names = ["a"] in each index entry. Elasticsearch takes a lone string for that
+// key of an entry, and for no other.
 func withNameLists(put map[string]any) map[string]any {
 	if section, isObject := put["elasticsearch"].(map[string]any); isObject {
 		put["elasticsearch"] = editIndexEntries(section, func(entry map[string]any) {

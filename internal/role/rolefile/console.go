@@ -14,17 +14,19 @@ import (
 const methods = `(?i:GET|HEAD|PUT|POST|PATCH|DELETE)`
 
 var (
-	// requestStart asks for a slash, since a key of YAML may start with a word such as "post".
+	// requestStart matches the start of a request. It needs a slash, since a YAML key may also start with a word such
+	// as "post".
 	requestStart = regexp.MustCompile(`\A` + methods + `[ \t]+[^\s/]*/`)
 	requestLine  = regexp.MustCompile(`\A(` + methods + `)[ \t]+([^\s?]+)(?:\?\S*)?(?:[ \t]+HTTP/[\d.]+)?(?:[ \t]+(?://|#).*)?[ \t]*\z`)
-	// rolePath has no name for a bulk request.
+	// rolePath matches the path of a request that writes roles. Its group is the role's name, which a bulk request
+	// lacks.
 	rolePath = regexp.MustCompile(`(?:\A|[:/])(?:(?:_security|_xpack/security|api/security)/role(?:/([^/]+))?|api/security/roles)/?\z`)
-	// consoleVariable is replaced by Console, with a value that only the user's browser has.
+	// consoleVariable matches ${NAME}, which Console replaces with a value that only the user's browser has.
 	consoleVariable = regexp.MustCompile(`\$\{\w+\}`)
 )
 
-// readConsole reads the requests of Kibana's Dev Tools. It passes over those that only look, and refuses any other that
-// does not write a role.
+// readConsole reads the requests of Kibana's Dev Tools. It skips a GET or HEAD without a body, and refuses any other
+// request that does not write a role.
 func readConsole(text string) ([]written, error) {
 	var documents []written
 	reader := jsontext.NewReader(text)
@@ -81,7 +83,7 @@ func readRequestBody(reader *jsontext.Reader, requestLine int) (any, error) {
 		return nil, err
 	}
 	body := before[:len(before)-reader.Len()]
-	// The body's comments may mention a variable, and its JSON has none.
+	// A variable in a comment is harmless, so the search is in the decoded body, which has no comments.
 	withoutComments, _ := json.Marshal(data)
 	if variable := consoleVariable.Find(withoutComments); variable != nil {
 		above, _, _ := strings.Cut(body, string(variable))

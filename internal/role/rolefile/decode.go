@@ -58,10 +58,11 @@ func mayBeRole(role written) bool {
 	return len(members) == 0 || hasAny(members, privilegeKeys)
 }
 
-// maxProblems keeps a folder with one mistake in every file readable.
+// maxProblems is the most problems that one error lists, so that it stays readable when every file has the same
+// mistake.
 const maxProblems = 20
 
-// report gives each problem a line. It is nil if there are none.
+// report joins the problems into one error, with a line for each. It returns nil if there are none.
 func report(problems ...error) error {
 	var lines []error
 	for _, problem := range problems[:min(len(problems), maxProblems)] {

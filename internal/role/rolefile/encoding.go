@@ -14,8 +14,8 @@ import (
 	"terraform-provider-kibana/internal/text/textfile"
 )
 
-// wideEncodings are known by their byte-order mark, or by the zeros in a first character that is ASCII. UTF-32 comes
-// first, since its start is also one of UTF-16.
+// wideEncodings are recognised by their byte-order mark, or by the zero bytes of a first character that is ASCII.
+// UTF-32 is tried first, since the start of a UTF-32 file can also be read as UTF-16.
 var wideEncodings = []struct {
 	name string
 	encoding.Encoding
@@ -26,7 +26,8 @@ var wideEncodings = []struct {
 	{"UTF-16", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
 }
 
-// toUTF8 never replaces a character that it cannot read. It keeps a byte-order mark.
+// toUTF8 converts a file's content to UTF-8, and keeps a byte-order mark. A character that cannot be read is an error,
+// and is never replaced.
 func toUTF8(content []byte) (string, error) {
 	if len(content) > textfile.MaxBytes {
 		return "", textfile.ErrTooLarge
@@ -53,8 +54,9 @@ func toUTF8(content []byte) (string, error) {
 	return fromWindows1252(content)
 }
 
-// fromWindows1252 refuses what points to another encoding, which would be misread in silence: a byte that has no
-// character, a character in UTF-8, or a whole word outside ASCII, as in Cyrillic or Japanese.
+// fromWindows1252 decodes Windows-1252. Almost any bytes are valid in it, so a file in another encoding would be
+// misread in silence. It therefore refuses the signs of one: a byte that has no character, a character in UTF-8, or a
+// whole word outside ASCII, as in Cyrillic or Japanese.
 func fromWindows1252(content []byte) (string, error) {
 	const longestRun = 3
 	var text strings.Builder

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-kibana/internal/text/suggest"
 )
 
-// The keys at the top of a role.
+// These are the keys that a role can have at its top level.
 var (
 	sectionShape = model.BodyShape.Member("elasticsearch")
 
@@ -52,7 +52,8 @@ func checkTopKeys(members map[string]any) error {
 	return fmt.Errorf("%s is an unknown key.%s", unknown[0], hint)
 }
 
-// unknownTopKeys also gives the keys to suggest, which are those of the shape that the role is in.
+// unknownTopKeys lists the top-level keys that a role cannot have. It also gives the keys to suggest in their place,
+// which depend on whether the role is in Kibana's shape or in Elasticsearch's.
 func unknownTopKeys(members map[string]any) (unknown, known []string) {
 	switch {
 	case hasAny(members, kibanaKeys):

@@ -12,8 +12,9 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// keptAsWritten guards text against Terraform, which puts all of it in Unicode normal form C. Elasticsearch compares
-// bytes, so that would change what a query or a pattern matches. JSON can hold such text as escapes, and a pattern cannot.
+// keptAsWritten protects text from Terraform, which converts every string to Unicode normal form C. Elasticsearch
+// compares bytes, so that would change what a query or a pattern matches. In JSON, such text is rewritten with \u
+// escapes, which Terraform leaves alone. A pattern has no such escapes, so it is refused.
 func keptAsWritten(v shape.Value) (shape.Value, error) {
 	switch {
 	case !v.IsSet() || v.Shape.Kind == shape.Bool || v.Key == "description":

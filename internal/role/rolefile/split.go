@@ -9,22 +9,24 @@ import (
 	"github.com/agext/levenshtein"
 )
 
-// written is a document or a role in it, with what its surroundings say of it.
+// written is a document, or one role in a document, with what the text around it says about it.
 type written struct {
 	data any
-	// name is that of its key or request line.
+	// name is the role's name as a map key or a request line gives it, or "" if neither does.
 	name string
 	// line is where its document starts, if the text has several.
 	line int
-	// item is its place in a list.
+	// item is the role's position in a list, such as "item 2".
 	item string
-	// listed marks one of a list, or of the roles of a bulk request.
+	// listed is set for a role that comes from a list or from a bulk request.
 	listed bool
-	// mayBeReply marks one of a list or a map of roles, as a server returns them.
+	// mayBeReply is set for a role from a list or a map of roles. A server replies in those forms, and its reply
+	// includes the built-in roles.
 	mayBeReply bool
 }
 
-// split finds the roles in a document. What is not clearly several roles is taken for one, whose errors then say more.
+// split finds the roles in a document. A document that is not clearly several roles is taken for one role, because the
+// errors about one role are more helpful.
 func split(doc written) ([]written, error) {
 	members, _ := doc.data.(map[string]any)
 	items, isList := doc.data.([]any)
@@ -103,7 +105,8 @@ func isKeyedByName(members map[string]any) bool {
 	return roles > 0 && objects < len(members) && (keys == 0 || roles == len(members))
 }
 
-// isMisspelledSection keeps {"elasticsearh": {"cluster": []}} from being a role of that name.
+// isMisspelledSection reports a near miss of "elasticsearch" or "metadata". Without it, {"elasticsearh": {"cluster":
+// []}} would be read as a role named elasticsearh.
 func isMisspelledSection(key string) bool {
 	return slices.ContainsFunc([]string{"elasticsearch", "metadata"}, func(section string) bool {
 		return key != section && len(key) <= len(section)+2 && levenshtein.Distance(key, section, nil) <= 2

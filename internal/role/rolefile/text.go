@@ -16,7 +16,8 @@ import (
 var ErrNotText = errors.New("it is a lone word, sentence or path, and not a role as JSON, YAML or a Console request. " +
 	"To read a file, pass its content, with file() or filebase64()")
 
-// rolesInText takes text, or base64 of a file. No role is valid base64 as it stands, since each has a colon or a brace.
+// rolesInText finds the roles in text, which may be the base64 of a file. A role in plain text is never mistaken for
+// base64, since it has a colon or a brace.
 func rolesInText(text string) ([]written, error) {
 	if len(text) > textfile.MaxBytes {
 		return nil, textfile.ErrTooLarge
@@ -36,7 +37,8 @@ func rolesInText(text string) ([]written, error) {
 	return roles, err
 }
 
-// isBase64ByAccident reports the bytes that a word or a path such as roles/reader stands for: few, and with no key of a role.
+// isBase64ByAccident reports content that was probably decoded from a word or a path, such as roles/reader, that
+// happens to be valid base64. Such content is short, is not plain ASCII text, and has none of a role's keys.
 func isBase64ByAccident(content []byte) bool {
 	const longestPath = 255
 	letters := strings.ReplaceAll(string(content), "\x00", "")
@@ -46,7 +48,8 @@ func isBase64ByAccident(content []byte) bool {
 
 var (
 	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-	// codeFence is what Markdown puts around code. Its groups keep every line where it is.
+	// codeFence matches the ``` lines that Markdown puts around code. Its groups keep all the line breaks, so that line
+	// numbers stay right once the fence is removed.
 	codeFence = regexp.MustCompile("(?s)\\A(\\s*)```\\w*[ \\t]*(\\n.*\\n)```\\s*\\z")
 )
 

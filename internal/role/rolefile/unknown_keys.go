@@ -19,7 +19,7 @@ type UnknownKey struct {
 	Known []string
 }
 
-// UnknownKeys lists the keys that Decode would refuse in data that has nil for whatever is not known yet.
+// UnknownKeys lists the keys that Decode would refuse. In data, nil stands for a value that is not known yet.
 func UnknownKeys(data any) []UnknownKey {
 	members, _ := data.(map[string]any)
 	var search keySearch
@@ -90,7 +90,7 @@ func (s *keySearch) value(at []string, data any, of *shape.Shape, ignored string
 	}
 }
 
-// object gives the members, if data has any.
+// object records the unknown keys of data, and returns its members. It returns nil if data is not an object.
 func (s *keySearch) object(at []string, data any, known []string, ignored string) map[string]any {
 	members, _ := data.(map[string]any)
 	for key := range members {

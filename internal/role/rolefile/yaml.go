@@ -18,10 +18,12 @@ import (
 // maxAliased is the number of values that the aliases of one text may stand for.
 const maxAliased = 500_000
 
-// quotedOrComment matches quoted strings too, so that a # in one starts no comment. Its group is a comment.
+// quotedOrComment matches a comment, which is then its group, or a quoted string. Strings are matched so that a #
+// inside one is not taken for a comment.
 var quotedOrComment = regexp.MustCompile(`(?m)(?:^|[:-] +|[\[{,] *)(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*')|(?:^|[ \t])(#.*)`)
 
-// checkComments refuses the line breaks that editors do not show as such.
+// checkComments refuses a comment with a character that YAML takes for a line break and editors do not. The rest of
+// such a comment would become part of the role.
 func checkComments(text string) error {
 	const breaks = "\u0085\u2028\u2029"
 	if !strings.ContainsAny(text, breaks) {
@@ -119,7 +121,8 @@ func (r *yamlReader) value(node *yaml.Node, depth int) (any, error) {
 
 var plainTags = map[yaml.Kind]string{yaml.ScalarNode: "!!str", yaml.SequenceNode: "!!seq", yaml.MappingNode: "!!map"}
 
-// admit applies the limits, of which that on depth also ends an alias inside its own anchor.
+// admit refuses a node that has an unsupported tag, or that takes the text past a size limit. The limit on depth also
+// stops an alias that is inside its own anchor, and would never end.
 func (r *yamlReader) admit(node *yaml.Node, depth int) error {
 	r.size += len(node.Value)
 	if r.inAlias > 0 {
@@ -154,7 +157,8 @@ func (r *yamlReader) sequence(node *yaml.Node, depth int) ([]any, error) {
 	return items, nil
 }
 
-// runsOn reports a plain scalar of several lines, which YAML joins with a space.
+// runsOn reports an unquoted value that continues on the next line. YAML joins the lines with a space, so a forgotten
+// dash would turn two items into one.
 func (r *yamlReader) runsOn(node *yaml.Node) bool {
 	if node.Kind != yaml.ScalarNode || node.Style != 0 || !strings.ContainsAny(node.Value, " \n") || node.Line > len(r.lines) {
 		return false

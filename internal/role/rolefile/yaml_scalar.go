@@ -17,15 +17,16 @@ var (
 		`(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?|\.(?:inf|Inf|INF|nan|NaN|NAN))\z`)
 	plainInteger = regexp.MustCompile(`\A(?:0|-?[1-9]\d*)\z`)
 	slashComment = regexp.MustCompile(`(?:\A|\s)(?://|/\*\s)`)
-	// looseNoBreakSpace is where a space was meant, as in text that was copied from a web page.
+	// looseNoBreakSpace matches a no-break space where a plain one was meant, as in text copied from a web page.
 	looseNoBreakSpace = regexp.MustCompile(`(?:\A\s*-?|:)\x{A0}|\x{A0}(?:#|\z)`)
 	curlyQuoted       = regexp.MustCompile(`\A[“”„‘’].*[“”‘’]\z`)
 )
 
 const adviceNoBreakSpace = "a no-break space (U+00A0) counts as a letter in YAML. Replace it with a plain space"
 
-// scalar follows the core schema of YAML 1.2, so NO, on and dates are text. A value that a number would change is
-// refused: inside must_not, 7 for 007 opens the very documents that were meant to be hidden.
+// scalar follows the core schema of YAML 1.2, so NO, on and dates are text. It refuses a value whose spelling would
+// change if it were read as a number: inside must_not, reading 007 as 7 would show the documents that were to be
+// hidden.
 func scalar(node *yaml.Node) (any, error) {
 	text := node.Value
 	if node.Style != 0 {
@@ -54,7 +55,8 @@ func isPlainFraction(text string) bool {
 	return err == nil && strings.Contains(text, ".") && strconv.FormatFloat(number, 'f', -1, 64) == text
 }
 
-// checkPlain refuses unquoted text that holds what its writer took for syntax.
+// checkPlain refuses unquoted text with something that was probably meant as syntax, and that YAML takes as part of the
+// text: a // comment, a no-break space or curly quotes.
 func checkPlain(node *yaml.Node) error {
 	switch {
 	case node.Style != 0:

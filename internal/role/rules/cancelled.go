@@ -12,7 +12,8 @@ const (
 	summaryBypassed  = "Restriction is bypassed by another entry"
 )
 
-// checkCancelled finds restrictions that do not hold, because Elasticsearch merges entries and grants their union.
+// checkCancelled warns of restrictions that have no effect, because Elasticsearch merges entries and grants their
+// union.
 func checkCancelled(f *Findings, body shape.Value) {
 	for _, c := range Cancellations(body) {
 		summary := summaryCancelled
@@ -23,14 +24,14 @@ func checkCancelled(f *Findings, body shape.Value) {
 	}
 }
 
-// Cancellation is a query or a field_security that does not hold.
+// Cancellation is a restriction, a query or a field_security, that another entry of the role lifts or bypasses.
 type Cancellation struct {
 	access.Cancellation
 	At          shape.Value
 	Explanation string
 }
 
-// Cancellations are those of a role's body.
+// Cancellations finds the restrictions in a role's body that another entry lifts or bypasses.
 func Cancellations(body shape.Value) (found []Cancellation) {
 	section := body.Get("elasticsearch")
 	lists := map[access.Resource]shape.Value{access.Index: section.Get("indices"), access.RemoteIndex: section.Get("remote_indices")}
@@ -46,7 +47,8 @@ func Cancellations(body shape.Value) (found []Cancellation) {
 	return found
 }
 
-// mayCancel spares most roles the comparison.
+// mayCancel is a cheap test that spares most roles the full comparison. One entry can cancel another's restriction only
+// if the list has a restriction, and patterns that may overlap.
 func mayCancel(list shape.Value) bool {
 	var names []string
 	restricted := false

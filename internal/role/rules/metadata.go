@@ -38,7 +38,8 @@ func checkMetadata(f *Findings, metadata shape.Value) {
 	}
 }
 
-// hasBlankPart reads a key as the path that Elasticsearch takes it for, which may end in dots.
+// hasBlankPart reports a key such as "a..b". Elasticsearch reads a key as a path with dots between its parts, and
+// allows no blank part, though it does allow dots at the end.
 func hasBlankPart(key string) bool {
 	parts := strings.Split(strings.TrimRight(key, "."), ".")
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" })

@@ -43,12 +43,13 @@ func checkIndexPatterns(f *Findings, names shape.Value) {
 	}
 }
 
-// checkPatterns is for users, clusters and fields, whose names may hold any character.
+// checkPatterns checks a list of patterns for users, clusters or fields, whose names may hold any character.
 func checkPatterns(f *Findings, list shape.Value) {
 	texts := list.Texts()
 	isWide := func(text string) bool { return !strings.HasPrefix(text, "-") && strings.Contains(text, "*") }
 	for _, text := range texts {
-		// A user's name can be one of LDAP or of a certificate, such as CN=a,O=b.
+		// A user's name can be a distinguished name from LDAP or a certificate, such as CN=a,O=b, whose commas are
+		// meant.
 		isDistinguishedName := list.Key == "run_as" && strings.Contains(text, "=")
 		switch {
 		case checkPattern(f, list, summaryPattern, text):
@@ -63,7 +64,8 @@ func checkPatterns(f *Findings, list shape.Value) {
 	}
 }
 
-// effectOfNoMatch says what comes of a pattern that matches none of the names that were meant.
+// effectOfNoMatch says, for a message, what happens when a pattern in this list matches none of the names that were
+// meant.
 func effectOfNoMatch(list shape.Value) string {
 	return map[string]string{
 		"names": "it matches no index", "clusters": "it matches no cluster", "run_as": "it matches only a user of just that name",
@@ -71,7 +73,7 @@ func effectOfNoMatch(list shape.Value) string {
 	}[list.Key]
 }
 
-// checkPattern has the rules that every list shares, and reports whether it found a fault.
+// checkPattern applies the rules that every list of patterns shares, and reports whether it found a fault.
 func checkPattern(f *Findings, list shape.Value, summary, text string) bool {
 	invisible, hasInvisible := printable.FirstInvisible(text)
 	switch isRegex := strings.HasPrefix(text, "/"); {
@@ -90,8 +92,8 @@ func checkPattern(f *Findings, list shape.Value, summary, text string) bool {
 	return true
 }
 
-// warnOfUnusable is for a pattern that Elasticsearch cannot compile. inNames are the servers that refuse it in an
-// entry's names, if any do.
+// warnOfUnusable warns of a pattern that Elasticsearch cannot compile. inNames are the servers that refuse the pattern
+// in an entry's names, or nil if none is known to.
 func warnOfUnusable(f *Findings, list shape.Value, summary string, inNames servers, format string, args ...any) {
 	const consequence = " Elasticsearch refuses it, or fails on each request of a user who has the role."
 	isOfFields := list.Key == "grant" || list.Key == "except"
@@ -99,7 +101,7 @@ func warnOfUnusable(f *Findings, list shape.Value, summary string, inNames serve
 	case list.Key == "names" && inNames != nil:
 		f.refuse(list, summary, inNames, format+consequence, args...)
 	case slices.Contains(list.Texts(), "*"):
-		// Beside *, a server may never compile it.
+		// When the list also has *, a server may never compile the other patterns.
 		f.Warn(list, summary, format+" Or remove it, since * matches every name.", args...)
 	case isOfFields, strings.HasPrefix(list.Path().String(), "elasticsearch.remote_cluster"):
 		f.refuse(list, summary, byRecorded, format+consequence, args...)
@@ -108,7 +110,7 @@ func warnOfUnusable(f *Findings, list shape.Value, summary string, inNames serve
 	}
 }
 
-// checkRegex reports whether it found a fault.
+// checkRegex checks a pattern that starts with a slash, and reports whether it found a fault.
 func checkRegex(f *Findings, list shape.Value, summary, text string) bool {
 	_, err := pattern.New().Parse(text)
 	_, isRefused := errors.AsType[pattern.SyntaxError](err)

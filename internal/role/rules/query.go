@@ -16,7 +16,9 @@ const (
 	summaryLooseQuery     = "Part of the query restricts nothing"
 )
 
-// checkQuery names keys but never values: a query may be sensitive. Elasticsearch does not check that of a remote entry.
+// checkQuery checks an entry's query. Its messages name keys but never values, since a query may be sensitive.
+// Elasticsearch stores the query of a remote entry unchecked, so a malformed clause there fails searches and not the
+// write.
 func checkQuery(f *Findings, at shape.Value, isRemote bool) {
 	if !at.IsSet() {
 		return
@@ -54,7 +56,7 @@ func checkQuery(f *Findings, at shape.Value, isRemote bool) {
 	}
 }
 
-// parseObject reports an attribute that is not a JSON object.
+// parseObject decodes an attribute that must hold a JSON object, and adds an error if it does not.
 func parseObject(f *Findings, at shape.Value, summary string) (map[string]any, bool) {
 	data, err := jsontext.Parse(at.Text())
 	return asObject(f, at, summary, data, err)

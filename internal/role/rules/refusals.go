@@ -8,10 +8,10 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// FirstUnlistedRelease is the first that may take privileges and parameters which the provider's tables lack.
+// FirstUnlistedRelease is the first release that may accept privileges and parameters which the provider's tables lack.
 const FirstUnlistedRelease = "9.6"
 
-// Findings are those of the rules on one role.
+// Findings are what the rules found in one role.
 type Findings struct {
 	finding.List
 	Refusals []Refusal
@@ -25,10 +25,11 @@ type Refusal struct {
 	WasWarnedOf bool
 }
 
-// servers tells the releases that are known to refuse something.
+// servers is a set of releases, given as a function that reports whether a release is in it.
 type servers = func(kibana.Release) bool
 
-// refuse warns, and notes the refusal for the plan.
+// refuse warns of a value and records which servers refuse it. A plan, which knows its server, can then make it an
+// error.
 func (f *Findings) refuse(at shape.Value, summary string, by servers, format string, args ...any) {
 	f.Warn(at, summary, format, args...)
 	f.Refusals = append(f.Refusals, Refusal{at, by, fmt.Sprintf(format, args...), true})
@@ -47,7 +48,7 @@ func since(first string) servers {
 var (
 	byAll      = since("8.0")
 	byAllKnown = func(r kibana.Release) bool { return r.Predates(FirstUnlistedRelease) }
-	// byRecorded is for what was seen on a running 9.5, and is not known of earlier releases.
+	// byRecorded is for a refusal that is confirmed on 9.5, and is not known of earlier releases.
 	byRecorded = since("9.5")
 	// Some patch releases of 8.19, 9.1 and 9.2 check index patterns too.
 	byPatternCheckers  = since("9.3")

@@ -24,7 +24,7 @@ func Check(role model.Role) diag.Diagnostics {
 	return Inspect(role).Diagnostics
 }
 
-// Inspect is Check, with what only some servers refuse.
+// Inspect is Check, but also returns the values that only some servers refuse.
 func Inspect(role model.Role) *Findings {
 	f := &Findings{List: finding.List{Subject: finding.Role(role.Name())}}
 	checkName(f, role.Get("name"))
@@ -60,7 +60,7 @@ func checkName(f *Findings, at shape.Value) {
 	}
 }
 
-// checkLength counts UTF-16 units, as both servers do.
+// checkLength checks a text against both servers' size limits. It counts UTF-16 units, as they do.
 func checkLength(f *Findings, at shape.Value, elasticsearchLimit, kibanaLimit int) {
 	units := utf16.Encode([]rune(at.Text()))
 	switch length := len(units); {
@@ -92,7 +92,8 @@ func checkStructure(f *Findings, v shape.Value) {
 
 var requiredAdvice = map[string]string{"spaces": ` List the space ids, or write ["*"] for every space.`}
 
-// sizeLimits are those of Kibana 9.3 and later, by attribute. That of a map is for each of its values.
+// sizeLimits are the most elements that Kibana 9.3 and later accept, by attribute. For a map, the limit applies to each
+// of its values.
 var sizeLimits = map[string]int{
 	"cluster": 100, "run_as": 100, "names": 100, "privileges": 100, "clusters": 100, "remote_cluster": 100, "feature": 100,
 	"indices": 1000, "remote_indices": 1000, "field_security": 1000, "spaces": 1000,

@@ -14,7 +14,7 @@ const inlineWidth = 60
 
 var identifier = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_-]*$`)
 
-// keywords start a for expression, or read as a value, where a key is expected.
+// keywords must be quoted as an object's key, since HCL would read them as a value or as the start of a for expression.
 var keywords = []string{"for", "null", "true", "false"}
 
 // Quote writes text as a string in which nothing is interpolated. Like Terraform, it normalises the text to NFC.

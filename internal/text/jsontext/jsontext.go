@@ -28,7 +28,7 @@ func Parse(text string) (any, error) {
 
 var errIncomplete = errors.New("it ends before the value is complete")
 
-// parse is for text that starts at that line of a longer one.
+// parse decodes one value. The text may be part of a longer one, so errors count lines from firstLine.
 func parse(text string, firstLine int) (any, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, errors.New("it is empty")

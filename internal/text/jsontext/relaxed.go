@@ -41,7 +41,7 @@ func (r *Reader) Peek() (rest string, line int) {
 		afterSpace := strings.TrimLeft(r.rest, " \t\r\n")
 		r.take(len(r.rest) - len(afterSpace))
 		switch {
-		// Text that was copied from a web page is indented with these.
+		// Text that was copied from a web page is often indented with no-break spaces.
 		case r.console && strings.HasPrefix(r.rest, noBreakSpace):
 			r.take(len(noBreakSpace))
 		case strings.HasPrefix(r.rest, "//"), r.console && strings.HasPrefix(r.rest, "#"):
@@ -70,8 +70,8 @@ func (r *Reader) End() error {
 	return nil
 }
 
-// Value reads one value, in the form that Parse gives. It rewrites the value as strict JSON with the same lines, and
-// leaves all judgment to Parse.
+// Value reads one value, in the form that Parse gives. It rewrites the value as strict JSON, keeping each token on its
+// line so that errors have the right line number, and lets Parse decide whether that is valid.
 func (r *Reader) Value() (any, error) {
 	_, first := r.Peek()
 	var strict strings.Builder
@@ -134,7 +134,8 @@ func (r *Reader) token() (string, error) {
 	return r.take(len(r.rest)), nil
 }
 
-// stringLength includes both quotes. A string that is never closed takes all the text.
+// stringLength is the length of the JSON string that starts the text, with both quotes. A string that is never closed
+// takes all the text.
 func stringLength(text string) int {
 	for i := 1; i < len(text); i++ {
 		switch text[i] {

@@ -16,7 +16,8 @@ type TypedNull struct{}
 // MarshalJSON writes null.
 func (TypedNull) MarshalJSON() ([]byte, error) { return []byte("null"), nil }
 
-// FromTerraform gives a known Terraform value in the form that Parse does, under the same limits, but for TypedNull.
+// FromTerraform converts a known Terraform value to the form that Parse gives, under the same size limits. The one
+// difference is that a null with a type becomes TypedNull.
 func FromTerraform(value tftypes.Value) (any, error) {
 	return (&converter{}).convert(value, 1)
 }

@@ -1,4 +1,4 @@
-// Package printable makes others' text safe to show on a terminal.
+// Package printable makes text from a server or a file safe to show on a terminal.
 package printable
 
 import (

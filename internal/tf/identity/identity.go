@@ -1,4 +1,4 @@
-// Package identity serves a resource that one string identifies, in its identity and as its import id.
+// Package identity gives Terraform's resource identity and import to a resource that one string identifies.
 package identity
 
 import (

@@ -23,7 +23,7 @@ const (
 	importInstead = "Remove the resource from the state with a removed block, and import it."
 )
 
-// The providers, without a host, since OpenTofu and mirrors have their own.
+// These are the addresses of the other providers. They name no registry host, since OpenTofu and mirrors use other hosts.
 const (
 	Elasticstack = "elastic/elasticstack"
 	Disaster37   = "disaster37/kibana"
@@ -69,7 +69,8 @@ func (t Type) isFrom(address string) bool {
 	return address == path.Base(t.Provider) || strings.HasSuffix("/"+address, "/"+t.Provider)
 }
 
-// ID is all that is carried over. The rest of the state can hide grants, and claim field security that is gone.
+// ID reads the id of the role or space from the other provider's state. Nothing else is carried over, because that
+// state can omit privileges that the role has, and show a field_security that it no longer has.
 func (t Type) ID(raw *tfprotov6.RawState, diags *diag.Diagnostics) (id string, ok bool) {
 	var attributes map[string]any
 	if raw != nil && json.Unmarshal(raw.JSON, &attributes) == nil {

@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource/schema"
 )
 
-// RequiredPrefix starts the description of an attribute that a rule requires, and the schema cannot.
+// RequiredPrefix starts the description of an attribute that is optional in the schema, but that a rule requires.
 const RequiredPrefix = "**Required.** "
 
 // Computed restates a resource's attributes as the read-only attributes of a data source.

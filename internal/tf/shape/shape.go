@@ -35,13 +35,13 @@ type Shape struct {
 	Type tftypes.Type
 	// Default is null if the attribute has none.
 	Default tftypes.Value
-	// ReadOnly marks an attribute that a configuration cannot set.
+	// ReadOnly is set for an attribute that a configuration cannot set.
 	ReadOnly bool
-	// JSON marks a String that holds a JSON object.
+	// JSON is set for a String that holds a JSON object.
 	JSON bool
-	// Members are those of an Object, sorted by name.
+	// Members are the attributes of an Object, sorted by name.
 	Members []*Shape
-	// Element is that of a Set, Map or List.
+	// Element is the shape of each element of a Set, Map or List.
 	Element *Shape
 }
 
@@ -154,7 +154,7 @@ func (s *Shape) Unknown() tftypes.Value {
 	return tftypes.NewValue(s.Type, tftypes.UnknownValue)
 }
 
-// Member is nil if the object has none of that name.
+// Member returns the shape of an Object's attribute, or nil if it has none of that name.
 func (s *Shape) Member(name string) *Shape {
 	for _, member := range s.Members {
 		if member.Name == name {

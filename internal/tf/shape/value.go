@@ -43,7 +43,7 @@ func (v Value) Path() path.Path {
 	}
 }
 
-// IsKnown is true also if parts of the value are unknown.
+// IsKnown reports whether the value itself is known. Its parts may still be unknown.
 func (v Value) IsKnown() bool { return v.Raw.IsKnown() }
 
 // IsNull is false for an unknown value.
@@ -63,10 +63,10 @@ func (v Value) OrDefault() Value {
 	return v
 }
 
-// Text is "" for a String that is null or unknown.
+// Text returns the content of a String, or "" if it is null or unknown.
 func (v Value) Text() string { return as[string](v) }
 
-// IsTrue is false for a Bool that is null or unknown.
+// IsTrue returns the content of a Bool, or false if it is null or unknown.
 func (v Value) IsTrue() bool { return as[bool](v) }
 
 // Len counts the elements of a collection, unknown ones too.
@@ -174,7 +174,8 @@ func (v Value) With(name string, raw tftypes.Value) Value {
 	return v
 }
 
-// as gives the zero value for one that is null or unknown. The shape vouches for the type.
+// as returns the content of a value as a Go value, or the zero value if it is null or unknown. It panics if T does not
+// fit the value's shape, which is a mistake of the caller.
 func as[T string | bool | []tftypes.Value | map[string]tftypes.Value](v Value) T {
 	var content T
 	if v.IsSet() {
