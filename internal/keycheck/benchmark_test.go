@@ -49,12 +49,14 @@ func Benchmark200Roles(b *testing.B) {
 		fmt.Fprintf(&teams, "t%d = [{ names = [\"logs-%[1]d-*\"], query = \"{}\" }]\n", i)
 	}
 	measure(b, "blocks", files{"main.tf": blocks.String()})
-	measure(b, "modules", split(call("m", "./m", "for_each = {\n"+teams.String()+"}\nindices = each.value")+"-- m/main.tf"+typedModule))
+	caller := call("m", "./m", "for_each = {\n"+teams.String()+"}\nindices = each.value")
+	measure(b, "modules", split(caller+"-- m/main.tf"+typedModule))
 }
 
 func BenchmarkFiles(b *testing.B) {
 	for _, count := range []int{200, 2000} {
-		code, data := files{}, files{"main.tf": `resource "kibana_role" "all" {
+		code := files{}
+		data := files{"main.tf": `resource "kibana_role" "all" {
 			for_each      = fileset(path.module, "roles/*.yaml")
 			elasticsearch = yamldecode(file("${path.module}/${each.key}"))
 		}`}

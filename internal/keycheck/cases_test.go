@@ -78,7 +78,8 @@ func compareMarks(t *testing.T, all files) {
 	report := checker.Root(t.Context(), ".")
 	for mark, messages := range map[string][]keycheck.Message{"#!": slices.Concat(report.Dropped, report.Ignored), "#?": report.Unseen} {
 		for _, message := range messages {
-			got = append(got, filepath.ToSlash(message.Place.String())+" "+mark)
+			place := filepath.ToSlash(message.Place.String())
+			got = append(got, place+" "+mark)
 		}
 	}
 	slices.Sort(want)

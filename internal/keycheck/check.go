@@ -97,7 +97,8 @@ func untilDone(ctx context.Context, dir string, check func(found func(Message)) 
 		}
 	}
 	const text = "not fully checked: the time ran out, so any role that is not named may still have a dropped key."
-	return reportOf(findings{messages: append(soFar, Message{source.Place{File: dir}, GivenUp, text})})
+	soFar = append(soFar, Message{source.Place{File: dir}, GivenUp, text})
+	return reportOf(findings{messages: soFar})
 }
 
 func reportOf(found findings) Report {
@@ -115,7 +116,8 @@ func (c Checker) Paths(paths []string) Report {
 	for _, f := range folders {
 		named[source.RealPath(f.path)] = f
 	}
-	byFolder, called := map[*folder]findings{}, map[*folder]bool{}
+	byFolder := map[*folder]findings{}
+	called := map[*folder]bool{}
 	for _, f := range folders {
 		if called[f] {
 			continue
@@ -144,7 +146,8 @@ func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) 
 	if sawTofu && c.CLI == EitherCLI {
 		other, _ := c.read(f, named, false, found)
 		// Code for OpenTofu alone has gaps without its .tofu files.
-		result.messages = append(result.messages, slices.DeleteFunc(other.messages, func(m Message) bool { return m.Kind == unseen })...)
+		withoutUnseen := slices.DeleteFunc(other.messages, func(m Message) bool { return m.Kind == unseen })
+		result.messages = append(result.messages, withoutUnseen...)
 		result.failures = append(result.failures, other.failures...)
 	}
 	return result
@@ -154,7 +157,8 @@ func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) 
 func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func(Message)) (result findings, sawTofu bool) {
 	reader := &source.Reader{Tofu: tofu, VarFiles: c.VarFiles}
 	err := catchPanic(func() {
-		root := reader.Module(f.path, slices.Collect(maps.Keys(f.chosen))...)
+		chosenNames := slices.Collect(maps.Keys(f.chosen))
+		root := reader.Module(f.path, chosenNames...)
 		isChosen := func(path string) bool { return f.chosen == nil || f.chosen[filepath.Base(path)] }
 		k := newKeyCheck(root, reader, c.Address, isChosen, found)
 		if len(c.VarFiles) > 0 {
@@ -187,7 +191,9 @@ func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func
 }
 
 func notChecked(path string, err error) Message {
-	return Message{source.Place{File: path}, GivenUp, printable.Line("not checked: " + causeOf(path, err).Error())}
+	cause := causeOf(path, err)
+	text := printable.Line("not checked: " + cause.Error())
+	return Message{source.Place{File: path}, GivenUp, text}
 }
 
 func (r *Report) add(found findings) {

@@ -30,7 +30,8 @@ func (e *evaluator) convertList(v *value, t *constraint) *value {
 	result := &value{kind: list}
 	switch {
 	case v.isSequence() && len(v.items) > 0:
-		items, result = v.items, sequenceOf(nil, v.is(tuple))
+		items = v.items
+		result = sequenceOf(nil, v.is(tuple))
 	case v.is(hidden):
 		items = []*value{v}
 	}
@@ -68,7 +69,8 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	result := &value{kind: object, tentative: !v.is(object) || v.tentative, extras: &extras{open: v.extrasOrZero().open}}
 	var given []*member
 	if v.is(object) {
-		given, result.dropped = v.members, slices.Clone(v.extrasOrZero().dropped)
+		given = v.members
+		result.dropped = slices.Clone(v.extrasOrZero().dropped)
 	} else if v.is(hidden) {
 		result.open = v
 	}
@@ -88,7 +90,8 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 		unnamed = append(unnamed, v)
 	}
 	for _, a := range t.attributes {
-		result.members = append(result.members, e.convertAttribute(a, byName[a.name], anyOf(unnamed...), v == nil))
+		converted := e.convertAttribute(a, byName[a.name], anyOf(unnamed...), v == nil)
+		result.members = append(result.members, converted)
 		delete(byName, a.name)
 	}
 	for _, m := range given {
@@ -96,7 +99,8 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 		isUndeclared := named && byName[name] != nil
 		if isUndeclared && !m.filledIn && m.presence != filtered {
 			lost := *m
-			lost.droppedBy, result.dropped = t.owner, append(result.dropped, &lost)
+			lost.droppedBy = t.owner
+			result.dropped = append(result.dropped, &lost)
 		}
 	}
 	e.markLosses(result)
@@ -111,7 +115,8 @@ func (e *evaluator) convertAttribute(a attribute, given []*member, other *value,
 	for _, m := range given {
 		options = append(options, m.value)
 		if !m.filledIn {
-			result.at, result.filledIn = m.at, false
+			result.at = m.at
+			result.filledIn = false
 		}
 	}
 	found := anyOf(options...)

@@ -26,14 +26,18 @@ func (k *keyCheck) decodeRole(argument *value) {
 		}
 		top := k.outline([]*value{option}, "", 0)
 		for _, key := range rolefile.UnknownKeys(top.data) {
-			holder, path, name := top, "", key.Path[len(key.Path)-1]
+			name := key.Path[len(key.Path)-1]
+			holder := top
+			path := ""
 			for _, step := range key.Path[:len(key.Path)-1] {
-				path, holder = holder.path(path, step), holder.parts[step]
+				path = holder.path(path, step)
+				holder = holder.parts[step]
 			}
 			for _, v := range holder.objects {
 				for _, m := range k.candidates(v, name) {
 					if given, named := m.name(); named && given == name {
-						k.unknown(m, below(path, name), key.Known, m.filledIn && !misspellsRestriction(name, v))
+						unlessUsed := m.filledIn && !misspellsRestriction(name, v)
+						k.unknown(m, below(path, name), key.Known, unlessUsed)
 					}
 				}
 			}
@@ -60,7 +64,8 @@ func (k *keyCheck) outline(values []*value, path string, depth int) *outline {
 	members := map[string][]*value{}
 	for _, v := range options {
 		k.spend(2 * (len(v.items) + len(v.members)))
-		if items = append(items, v.items...); v.kind != object {
+		items = append(items, v.items...)
+		if v.kind != object {
 			continue
 		}
 		o.objects = append(o.objects, v)

@@ -47,7 +47,8 @@ type evaluator struct {
 
 // spend ends the evaluation once the work budget is used up. See catchPanic.
 func (e *evaluator) spend(work int) {
-	if e.work += work; e.work > workBudget {
+	e.work += work
+	if e.work > workBudget {
 		panic(errWorkBudget)
 	}
 }
@@ -67,7 +68,8 @@ func (e *evaluator) evaluate(expr hclsyntax.Expression, in scope) *value {
 	if expr == nil {
 		return nil
 	}
-	if e.spend(1); e.chain >= maxChain {
+	e.spend(1)
+	if e.chain >= maxChain {
 		e.giveUp(in.place(expr).File, errChain)
 		return in.hidden("a chain of references this long", expr)
 	}
@@ -176,12 +178,14 @@ func (e *evaluator) object(expr *hclsyntax.ObjectConsExpr, in scope) *value {
 		}
 		m.key = (&value{kind: text, text: name, at: m.at}).masked(in.mask)
 		if earlier := written[name]; earlier != nil {
-			m.value = m.value.madeFrom(remarkOf(Repeated, origin{m.at, name},
-				"%s is written twice in one object. Terraform drops the one on line %d.", hcltext.Key(name), earlier.at.Line))
+			note := remarkOf(Repeated, origin{m.at, name},
+				"%s is written twice in one object. Terraform drops the one on line %d.", hcltext.Key(name), earlier.at.Line)
+			m.value = m.value.madeFrom(note)
 			*earlier = *m
 			continue
 		}
-		written[name], result.members = m, append(result.members, m)
+		written[name] = m
+		result.members = append(result.members, m)
 	}
 	return result
 }

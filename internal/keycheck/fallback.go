@@ -20,13 +20,16 @@ func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	var options []*value
 	for _, arg := range expr.Args {
 		v := e.evaluate(arg, in)
-		if options = append(options, v); v.isSure() && e.varies(arg, in) {
+		options = append(options, v)
+		if v.isSure() && e.varies(arg, in) {
 			e.skipped++
 			break
 		}
 	}
 	result := anyOf(options...)
-	for i, wanted := range options[:min(len(options), max(len(expr.Args)-1, 0))] {
+	lastArg := max(len(expr.Args)-1, 0)
+	withFallback := options[:min(len(options), lastArg)]
+	for i, wanted := range withFallback {
 		result = result.attempting(wanted, options[i+1:]...)
 	}
 	return result
@@ -39,7 +42,9 @@ func (e *evaluator) lookup(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 		e.skipped++
 		return found
 	}
-	return anyOf(found, anyOf(args[2:]...)).attempting(found, args[2:]...)
+	fallbacks := args[2:]
+	result := anyOf(found, anyOf(fallbacks...))
+	return result.attempting(found, fallbacks...)
 }
 
 // can is decided only for the keys of the current element, as in can(item.names). That holds for a tentative element too:
@@ -112,7 +117,8 @@ func (e *evaluator) nearMisses(v *value, wanted string) []*value {
 		}
 		if _, near := resembles(name, []string{wanted}); near {
 			note := remarkOf(Unknown, origin{m.at, name}, "%s is never read. Did you mean %q?", hcltext.Key(name), wanted)
-			note.suspicion.unlessUsed, notes = true, append(notes, note)
+			note.suspicion.unlessUsed = true
+			notes = append(notes, note)
 			if !isRestriction(wanted) {
 				note.kind, note.text = miss, wanted
 			}

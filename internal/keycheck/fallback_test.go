@@ -24,7 +24,8 @@ func TestFallbackThatWidensTheRole(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			compareMarks(t, split(team+code))
-			compareMarks(t, split(strings.NewReplacer("spcaes", "spaces", "#!", "").Replace(team)+code))
+			fixed := strings.NewReplacer("spcaes", "spaces", "#!", "").Replace(team)
+			compareMarks(t, split(fixed+code))
 		})
 	}
 }

@@ -45,7 +45,8 @@ func (e *evaluator) absolute(path []string) string {
 	if source.IsInHome(path[0]) {
 		return path[0]
 	}
-	return filepath.ToSlash(source.RealPath(e.root.module.Path(path[0])))
+	name := e.root.module.Path(path[0])
+	return filepath.ToSlash(source.RealPath(name))
 }
 
 // shownPath is the name of a file or a folder as messages have it.
@@ -91,16 +92,17 @@ func (e *evaluator) decode(function string, content *value, expr hclsyntax.Expre
 		return result
 	}
 
-	data, start, err := content.text, content.at, error(nil)
+	data, start := content.text, content.at
+	var err error
 	inside := scope{instance: e.root, tentative: content.tentative, mask: content.extrasOrZero().mask}
 	if content.kind == fileText {
 		e.spend(10)
-		start, inside.mask = source.Place{File: content.shown(), Line: 1}, ""
-		if data, err = e.reader.Text(content.text); err != nil {
-			if failure, ok := errors.AsType[*fs.PathError](err); ok {
-				// The path may be made from a secret.
-				return in.hidden(function+"(...): "+failure.Err.Error(), expr)
-			}
+		start = source.Place{File: content.shown(), Line: 1}
+		inside.mask = ""
+		data, err = e.reader.Text(content.text)
+		if failure, ok := errors.AsType[*fs.PathError](err); ok {
+			// The message leaves out the path, which may be made from a secret.
+			return in.hidden(function+"(...): "+failure.Err.Error(), expr)
 		}
 	}
 	parse := e.reader.YAML
@@ -135,11 +137,12 @@ func (e *evaluator) fileSet(dir, pattern *value, expr hclsyntax.Expression, in s
 			return in.hidden("fileset(...)", expr)
 		}
 		e.spend(10 + len(names))
+		// A file's name may repeat a secret that is in the pattern, so it gets the pattern's mask.
+		mask := pattern.extrasOrZero().mask
 		files := &value{kind: set}
 		for _, name := range names {
-			// A name holds what the pattern holds.
-			found := &value{kind: text, text: name, tentative: pattern.extrasOrZero().mask != ""}
-			files.items = append(files.items, found.masked(pattern.extrasOrZero().mask))
+			found := &value{kind: text, text: name, tentative: mask != ""}
+			files.items = append(files.items, found.masked(mask))
 		}
 		e.decoded[key] = files
 	}

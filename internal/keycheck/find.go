@@ -105,7 +105,8 @@ func (f *finder) open(path string) (*folder, []fs.DirEntry, error) {
 			module.files = append(module.files, entry.Name())
 		}
 	}
-	f.byAbsolute[absolute], f.folders = module, append(f.folders, module)
+	f.byAbsolute[absolute] = module
+	f.folders = append(f.folders, module)
 	return module, entries, nil
 }
 

@@ -83,7 +83,8 @@ func (e *evaluator) pick(name string, args []*value) (*value, bool) {
 	case name == "slice" || name == "setsubtract" || name == "matchkeys":
 		return listOf(e.element(args[0])), true
 	case name == "chunklist":
-		return listOf(listOf(e.element(args[0]))), true
+		chunk := listOf(e.element(args[0]))
+		return listOf(chunk), true
 	case name == "flatten":
 		return e.flatten(args[0]), true
 	case name == "keys":
@@ -96,7 +97,8 @@ func (e *evaluator) pick(name string, args []*value) (*value, bool) {
 		slices.SortStableFunc(keys.items, byText)
 		return keys, true
 	case name == "zipmap" && len(args) > 1:
-		return &value{kind: object, tentative: true, members: []*member{{key: e.element(args[0]), value: e.element(args[1]), presence: sometimes}}}, true
+		pair := &member{key: e.element(args[0]), value: e.element(args[1]), presence: sometimes}
+		return &value{kind: object, tentative: true, members: []*member{pair}}, true
 	}
 	return nil, false
 }
@@ -107,7 +109,8 @@ func (e *evaluator) gather(into kind, args []*value) *value {
 	var items []*value
 	for _, v := range options {
 		e.spend(len(v.items) + len(v.members))
-		if items = append(items, v.parts()...); v.isOpaque() {
+		items = append(items, v.parts()...)
+		if v.isOpaque() {
 			items = append(items, v)
 		}
 	}
@@ -125,9 +128,12 @@ func (e *evaluator) flatten(v *value) *value {
 		switch {
 		case seen[v]:
 		case v.isSequence() || mayBeSequence:
-			seen[v], queue, from = true, append(queue, v.items...), append(from, v.from...)
+			seen[v] = true
+			queue = append(queue, v.items...)
+			from = append(from, v.from...)
 		default:
-			seen[v], leaves = true, append(leaves, v)
+			seen[v] = true
+			leaves = append(leaves, v)
 		}
 	}
 	return listOf(leaves...).madeFrom(from...)
@@ -137,10 +143,12 @@ func (e *evaluator) flatten(v *value) *value {
 func (e *evaluator) merge(args []*value) *value {
 	result := &value{kind: object}
 	var all, opaque, from []*value
-	replaced, taken := map[string]bool{}, map[[2]*value]bool{}
+	replaced := map[string]bool{}
+	taken := map[[2]*value]bool{}
 	for _, arg := range slices.Backward(args) {
 		options, trail := e.options(arg)
-		all, from = append(all, options...), append(from, trail...)
+		all = append(all, options...)
+		from = append(from, trail...)
 		sure := arg.sole().is(object)
 		for _, v := range options {
 			result.tentative = result.tentative || v.tentative
@@ -157,7 +165,8 @@ func (e *evaluator) merge(args []*value) *value {
 				taken[identity] = true
 				if !sure && m.presence == always {
 					unsure := *m
-					unsure.presence, m = sometimes, &unsure
+					unsure.presence = sometimes
+					m = &unsure
 				}
 				result.members = append(result.members, m)
 				if named && m.presence == always {
@@ -174,8 +183,10 @@ func (e *evaluator) merge(args []*value) *value {
 func (e *evaluator) losses(objects []*value) *extras {
 	var lost extras
 	for _, v := range objects {
-		e.spend(len(v.extrasOrZero().dropped))
-		lost.dropped, lost.open = append(lost.dropped, v.extrasOrZero().dropped...), anyOf(lost.open, v.extrasOrZero().open)
+		own := v.extrasOrZero()
+		e.spend(len(own.dropped))
+		lost.dropped = append(lost.dropped, own.dropped...)
+		lost.open = anyOf(lost.open, own.open)
 	}
 	if lost.dropped == nil && lost.open == nil {
 		return nil

@@ -54,7 +54,10 @@ func (e *evaluator) called(call *source.Block, in *instance) *source.Module {
 	if address, isLocal := localSource(call); isLocal {
 		// Not Join, which would take .. from the name of a link and not from its target.
 		dir = in.module.Dir + string(filepath.Separator) + filepath.FromSlash(address)
-	} else if dir = e.installed()[in.childKey(call)].Dir; dir == "" {
+	} else {
+		dir = e.installed()[in.childKey(call)].Dir
+	}
+	if dir == "" {
 		return nil
 	}
 	module, known := e.folders[dir]
@@ -65,7 +68,8 @@ func (e *evaluator) called(call *source.Block, in *instance) *source.Module {
 		e.folders[dir] = module
 	}
 	for outer := in; outer != nil && module != nil; outer = outer.caller.instance {
-		if e.spend(1); outer.module.Real == module.Real {
+		e.spend(1)
+		if outer.module.Real == module.Real {
 			return nil
 		}
 	}
@@ -86,7 +90,10 @@ func (e *evaluator) instances(call *source.Block, in *instance) []*instance {
 	add := func(key *value, around scope) {
 		e.spend(10)
 		child := newInstance(module)
-		child.key, child.call, child.caller, child.each = in.childKey(call), call, around, key
+		child.key = in.childKey(call)
+		child.call = call
+		child.caller = around
+		child.each = key
 		children = append(children, child)
 	}
 	e.forEach(call, scope{instance: in}, add)
@@ -109,8 +116,10 @@ func (e *evaluator) outputs(call *source.Block, only string, expr hclsyntax.Expr
 	for _, child := range children {
 		one := &value{kind: object}
 		for _, output := range child.module.Blocks(source.Output) {
-			if e.spend(1); only == "" || output.Name == only {
-				one.members = append(one.members, &member{key: textOf(output.Name), at: output.At, value: e.named(output, "output", child)})
+			e.spend(1)
+			if only == "" || output.Name == only {
+				v := e.named(output, "output", child)
+				one.members = append(one.members, &member{key: textOf(output.Name), at: output.At, value: v})
 			}
 		}
 		all.members = append(all.members, &member{key: child.each, value: one, presence: sometimes})

@@ -22,10 +22,10 @@ func threeRoles(t *testing.T) *folder {
 	return &folder{path: dir}
 }
 
-func wantGivenUp(t *testing.T, report Report, findings int, text string) {
+func wantGivenUp(t *testing.T, report Report, count int, text string) {
 	t.Helper()
-	if len(report.Dropped) != findings || len(report.Unseen) != 1 {
-		t.Fatalf("got %v, want %d findings and a note", report, findings)
+	if len(report.Dropped) != count || len(report.Unseen) != 1 {
+		t.Fatalf("got %v, want %d findings and a note", report, count)
 	}
 	if note := report.Unseen[0]; note.Kind != GivenUp || !strings.Contains(note.Text, text) {
 		t.Errorf("got %v, want %q", note, text)
@@ -39,7 +39,8 @@ func TestStalledCheckEndsAndKeepsItsFindings(t *testing.T) {
 	defer timeOut()
 	report := untilDone(ctx, module.path, func(found func(Message)) findings {
 		return Checker{}.root(module, nil, func(finding Message) {
-			if found(finding); finding.Line == 2 {
+			found(finding)
+			if finding.Line == 2 {
 				timeOut()
 				<-t.Context().Done()
 			}
@@ -50,10 +51,10 @@ func TestStalledCheckEndsAndKeepsItsFindings(t *testing.T) {
 
 func TestPanicIsToldAndKeepsTheFindings(t *testing.T) {
 	t.Parallel()
-	report := reportOf(Checker{}.root(threeRoles(t), nil, func(finding Message) {
+	found := Checker{}.root(threeRoles(t), nil, func(finding Message) {
 		if finding.Line == 2 {
 			panic("a fault")
 		}
-	}))
-	wantGivenUp(t, report, 2, "a fault. The check stopped at kibana_role.b")
+	})
+	wantGivenUp(t, reportOf(found), 2, "a fault. The check stopped at kibana_role.b")
 }

@@ -62,7 +62,8 @@ func (k *keyCheck) members(v *value, s *shape.Shape, path string) {
 			}
 		case named && dropsUnknownKeys && isIntentional(m, keys):
 		case named && m.presence != filtered:
-			k.unknown(m, below(path, name), keys, dropsUnknownKeys && !misspellsRestriction(name, v))
+			unlessUsed := dropsUnknownKeys && !misspellsRestriction(name, v)
+			k.unknown(m, below(path, name), keys, unlessUsed)
 		case m.key.is(hidden):
 			k.unseen(m.key.at, s, path, "cannot see into "+m.key.text)
 		case m.hasComputedKey():

@@ -138,7 +138,8 @@ func chain(length int, step string) files {
 	var code strings.Builder
 	code.WriteString("locals {\nl0 = [{ bse = [] }]\n")
 	for i := range length {
-		fmt.Fprintf(&code, "l%d = %s\n", i+1, strings.ReplaceAll(step, "@", fmt.Sprintf("local.l%d", i)))
+		previous := fmt.Sprintf("local.l%d", i)
+		fmt.Fprintf(&code, "l%d = %s\n", i+1, strings.ReplaceAll(step, "@", previous))
 	}
 	return files{"main.tf": code.String() + "}\n" + roleWith(fmt.Sprintf("kibana = local.l%d", length))}
 }

@@ -16,7 +16,8 @@ func TestModulesThatCallEachOther(t *testing.T) {
 
 // Each would take 2^40 steps or more.
 func TestWorkBudgetEndsTheCheck(t *testing.T) {
-	fan, laughs := files{"main.tf": bad + call("m", "./m0", ""), "m40/main.tf": ""}, "a0: &a0 [x]\n"
+	fan := files{"main.tf": bad + call("m", "./m0", ""), "m40/main.tf": ""}
+	laughs := "a0: &a0 [x]\n"
 	for i := range 40 {
 		next := fmt.Sprintf("../m%d", i+1)
 		fan[fmt.Sprintf("m%d/main.tf", i)] = call("a", next, "") + call("b", next, "")

@@ -43,7 +43,8 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 		for _, m := range v.members {
 			_, named := m.name()
 			isCertain := named && m.presence == always
-			entries, exact = append(entries, entry{m.key, m.value, m}), exact && isCertain
+			entries = append(entries, entry{m.key, m.value, m})
+			exact = exact && isCertain
 		}
 		for i, item := range v.items {
 			key := &value{kind: unknownText}
@@ -61,11 +62,13 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 // repeat runs a body for each entry; the body reports whether it gave a result. If none did, or a branch was passed
 // over, it runs once more for nothing, so that the keys written in the body are checked whatever the data is.
 func (e *evaluator) repeat(entries []entry, body func(entry) bool) (complete bool) {
-	skipped, gave := e.skipped, false
+	skippedBefore := e.skipped
+	gave := false
 	for _, turn := range entries {
 		gave = body(turn) || gave
 	}
-	if complete = gave && e.skipped == skipped; !complete {
+	complete = gave && e.skipped == skippedBefore
+	if !complete {
 		body(entry{})
 	}
 	return complete
@@ -109,7 +112,8 @@ func (e *evaluator) loop(expr *hclsyntax.ForExpr, in scope) *value {
 		}
 		result := e.turn(expr, turn, condition, inTurn)
 		if result != nil {
-			results, exact = append(results, result), exact && result.presence == always
+			results = append(results, result)
+			exact = exact && result.presence == always
 		}
 		return result != nil
 	})
@@ -133,7 +137,8 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, condition *value, 
 	e.spend(2)
 	result := &member{}
 	if expr.KeyExpr != nil {
-		result.key, result.at = e.evaluate(expr.KeyExpr, in), in.place(expr.KeyExpr)
+		result.key = e.evaluate(expr.KeyExpr, in)
+		result.at = in.place(expr.KeyExpr)
 		if turn.member != nil && result.key == turn.key {
 			*result = *turn.member
 		} else if key := result.key.sole(); key.is(text) && key.at.Line > 0 {
@@ -151,11 +156,13 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, condition *value, 
 			return nil
 		}
 	}
-	if result.value = e.evaluate(expr.ValExpr, in); result.key == nil && result.value == nil {
+	result.value = e.evaluate(expr.ValExpr, in)
+	if result.key == nil && result.value == nil {
 		return nil
 	}
 	if expr.Group {
-		result.value, result.presence = listOf(result.value), max(result.presence, sometimes)
+		result.value = listOf(result.value)
+		result.presence = max(result.presence, sometimes)
 	}
 	return result
 }

@@ -1,7 +1,6 @@
 package keycheck_test
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,7 +19,10 @@ func (f files) enter(t testing.TB) {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	for name, content := range f {
-		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o700), os.WriteFile(name, []byte(content), 0o600)); err != nil {
+		if err := os.MkdirAll(filepath.Dir(name), 0o700); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -81,7 +81,8 @@ func TestOverrideFiles(t *testing.T) {
 func TestEachCLIReadsItsOwnFiles(t *testing.T) {
 	split("ROLE([BAD])END\n-- main.tofu\nROLE(local.a)END\n-- only.tofu\nlocals { a = [BAD] }").enter(t)
 	for cli, want := range map[keycheck.CLI]string{keycheck.Terraform: "main.tf", keycheck.OpenTofu: "only.tofu", keycheck.EitherCLI: "main.tfonly.tofu"} {
-		report, got := keycheck.Checker{CLI: cli}.Root(t.Context(), "."), ""
+		report := keycheck.Checker{CLI: cli}.Root(t.Context(), ".")
+		got := ""
 		for _, message := range report.Dropped {
 			got += message.File
 		}

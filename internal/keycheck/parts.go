@@ -62,10 +62,13 @@ func (e *evaluator) options(values ...*value) (options, from []*value) {
 		switch v := queue[0]; {
 		case seen[v]:
 		case v.isIndirect():
-			seen[v], queue, from = true, append(queue, v.items...), append(from, v.from...)
+			seen[v] = true
+			queue = append(queue, v.items...)
+			from = append(from, v.from...)
 			e.spend(len(v.from))
 		default:
-			seen[v], options = true, append(options, v)
+			seen[v] = true
+			options = append(options, v)
 		}
 	}
 	return options, from
@@ -77,7 +80,8 @@ func (e *evaluator) element(v *value) *value {
 		if v == nil || v.isOpaque() {
 			return v
 		}
-		return perhaps(anyOf(v.parts()...))
+		anyPart := anyOf(v.parts()...)
+		return perhaps(anyPart)
 	})
 }
 
@@ -139,10 +143,11 @@ func (e *evaluator) attribute(v *value, name string, isWritten bool) *value {
 	if sure {
 		return anyOf(found...)
 	}
+	result := perhaps(anyOf(found...))
 	if !isWritten && !isRestriction(name) {
-		return perhaps(anyOf(found...))
+		return result
 	}
-	return perhaps(anyOf(found...)).madeFrom(e.nearMisses(v, name)...)
+	return result.madeFrom(e.nearMisses(v, name)...)
 }
 
 // candidates are the members that may have a name. A large object gets an index, with one member for all whose names

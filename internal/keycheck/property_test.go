@@ -24,7 +24,8 @@ func expand(code string, random *rand.Rand, depth int) string {
 		if depth == 0 {
 			among = forms[:15]
 		}
-		parts[i] += expand(among[random.IntN(len(among))], random, depth-1)
+		form := among[random.IntN(len(among))]
+		parts[i] += expand(form, random, depth-1)
 	}
 	return strings.Join(parts, "")
 }
@@ -34,7 +35,7 @@ func TestAnyExpressionIsCheckedToTheEnd(t *testing.T) {
 	split("-- a.yaml\n- querry: x\n-- m/main.tf" + typedModule + `output "query" { value = var.indices }`).enter(t)
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 400 {
-		code := shorthand.Replace(expand(`variable "free" {}
+		template := `variable "free" {}
 			variable "typed" {
 				type    = map(object({ names = list(TYPE), query = optional(any, @) }))
 				default = @
@@ -44,7 +45,8 @@ func TestAnyExpressionIsCheckedToTheEnd(t *testing.T) {
 				for_each      = @
 				elasticsearch = { indices = @, remote_indices = [@] }
 			}
-		`+call("m", "./m", "for_each = @\nindices = @"), random, 3))
+		` + call("m", "./m", "for_each = @\nindices = @")
+		code := shorthand.Replace(expand(template, random, 3))
 		if err := os.WriteFile("main.tf", []byte(code), 0o600); err != nil {
 			t.Fatal(err)
 		}

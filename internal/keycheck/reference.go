@@ -25,7 +25,8 @@ func (e *evaluator) reference(expr *hclsyntax.ScopeTraversalExpr, in scope) *val
 			return e.traverse(v, steps[1:])
 		}
 	}
-	v := in.hidden(printable.Line(strings.Join(names, ".")), expr)
+	address := strings.Join(names, ".")
+	v := in.hidden(printable.Line(address), expr)
 	// Terraform checks the name of a resource's own attribute, as in type.name.attribute, but not the keys below it.
 	checkedNames := 3
 	if root == "data" || root == "ephemeral" {
@@ -74,7 +75,8 @@ func (e *evaluator) named(block *source.Block, noun string, in *instance) *value
 		// Only a cycle meets this first value.
 		in.named[block] = &value{kind: hidden, text: noun + "." + block.Name + ", which depends on itself", at: block.At}
 		v := e.evaluate(block.Expr("value"), scope{instance: in})
-		in.named[block] = e.convert(v, e.typeOf(block.Expr("type"), noun+"."+block.Name))
+		declared := e.typeOf(block.Expr("type"), noun+"."+block.Name)
+		in.named[block] = e.convert(v, declared)
 	}
 	return in.named[block]
 }

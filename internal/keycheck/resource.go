@@ -33,7 +33,8 @@ func (k *keyCheck) resource(role *source.Block, in *instance) {
 				k.suspect(suspicion{origin: origin{argument.At, argument.Name}, kind: Unknown, text: text})
 			default:
 				k.spend(1)
-				body.members = append(body.members, &member{key: textOf(argument.Name), at: argument.At, value: k.evaluate(argument.Expr, in)})
+				v := k.evaluate(argument.Expr, in)
+				body.members = append(body.members, &member{key: textOf(argument.Name), at: argument.At, value: v})
 			}
 		}
 		k.check(body, model.Shape, "")
@@ -78,9 +79,11 @@ func (k *keyCheck) ignoredEntries(expr hclsyntax.Expression) {
 		k.spend(1)
 		traversal, _ := hcl.AbsTraversalForExpr(unquoted(item))
 		if path, isEntry := listBeforeIndex(traversal); isEntry {
-			k.suspect(suspicion{origin: origin{source.PlaceOf(item.Range()), path}, kind: IgnoredEntry, text: fmt.Sprintf(
+			at := source.PlaceOf(item.Range())
+			text := fmt.Sprintf(
 				"ignore_changes names an entry of %s by its position. Once an entry is added or removed before it, "+
-					"another one gets its values and can lose its query or field_security. Ignore all of %[1]s, or none of it.", path)})
+					"another one gets its values and can lose its query or field_security. Ignore all of %[1]s, or none of it.", path)
+			k.suspect(suspicion{origin: origin{at, path}, kind: IgnoredEntry, text: text})
 		}
 	}
 }
@@ -95,7 +98,9 @@ func listBeforeIndex(traversal hcl.Traversal) (path string, found bool) {
 		if i == 0 {
 			name = traversal.RootName()
 		}
-		if s, path = s.Member(name), below(path, name); s == nil {
+		s = s.Member(name)
+		path = below(path, name)
+		if s == nil {
 			break
 		}
 	}

@@ -116,7 +116,8 @@ func (k *keyCheck) walk(in *instance) {
 
 func (k *keyCheck) blocks(kind source.Kind, in *instance) []*source.Block {
 	all := in.module.Blocks(kind)
-	if k.spend(len(all)); in != k.root {
+	k.spend(len(all))
+	if in != k.root {
 		return all
 	}
 	return slices.DeleteFunc(slices.Clone(all), func(block *source.Block) bool { return !k.chosen(block.At.File) })
@@ -140,7 +141,8 @@ func (k *keyCheck) holdsRoles(call *source.Block, in *instance) bool {
 	}
 	k.reached = append(k.reached, module)
 	child := newInstance(module)
-	child.key, child.caller = key, scope{instance: in}
+	child.key = key
+	child.caller = scope{instance: in}
 	holds := len(module.Blocks(source.Role)) > 0
 	for _, inner := range module.Blocks(source.Call) {
 		holds = k.holdsRoles(inner, child) || holds
@@ -150,8 +152,9 @@ func (k *keyCheck) holdsRoles(call *source.Block, in *instance) bool {
 }
 
 func (k *keyCheck) needsInit(call *source.Block, in *instance, reason string) {
-	text := printable.Line(fmt.Sprintf("%smodule.%s is not checked: %s. Run init first.", in.address(), call.Name, reason))
-	k.suspicions[suspicionKey{origin{at: call.At}, unseen}] = suspicion{origin: origin{at: call.At}, kind: unseen, text: text}
+	text := fmt.Sprintf("%smodule.%s is not checked: %s. Run init first.", in.address(), call.Name, reason)
+	where := origin{at: call.At}
+	k.suspicions[suspicionKey{where, unseen}] = suspicion{origin: where, kind: unseen, text: printable.Line(text)}
 }
 
 // suspect keeps the first suspicion of a key, unless a later one is surer.

@@ -33,7 +33,8 @@ type suspicion struct {
 }
 
 func remarkOf(kind Kind, key origin, format string, args ...any) *value {
-	return &value{kind: remark, extras: &extras{suspicion: &suspicion{origin: key, kind: kind, text: fmt.Sprintf(format, args...)}}}
+	found := &suspicion{origin: key, kind: kind, text: fmt.Sprintf(format, args...)}
+	return &value{kind: remark, extras: &extras{suspicion: found}}
 }
 
 // resembles finds the name that a key may have been meant for. Two letters' difference makes another word of a short name.
@@ -92,7 +93,8 @@ func (e *evaluator) markLosses(v *value) {
 		name, _ := lost.name()
 		meant, near := resembles(name, names)
 		restriction, restricts := resembles(name, restrictions)
-		note := remarkOf(Unknown, origin{lost.at, name}, "%s", droppedText(lost, hcltext.Key(name), names))
+		text := droppedText(lost, hcltext.Key(name), names)
+		note := remarkOf(Unknown, origin{lost.at, name}, "%s", text)
 		note.suspicion.unlessUsed = !restricts || !near
 		isLostRestriction := !near && restricts && !v.has(restriction)
 		for i, m := range v.members {
@@ -107,7 +109,8 @@ func (e *evaluator) markLosses(v *value) {
 		if v.open != nil && lacksRestriction {
 			open, _ := e.options(v.open)
 			reason := "cannot see into " + open[0].text
-			m.value = m.value.madeFrom(remarkOf(unseen, origin{open[0].at, reason}, "%s is not fully checked: %s.", names[i], reason))
+			note := remarkOf(unseen, origin{open[0].at, reason}, "%s is not fully checked: %s.", names[i], reason)
+			m.value = m.value.madeFrom(note)
 		}
 	}
 }

@@ -54,10 +54,13 @@ func isComputed(expr hclsyntax.Expression) bool {
 // combine applies a function to each combination of the texts that its arguments may be.
 func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
 	unknown := &value{kind: unknownText, from: args}
-	choices, count, sure := make([][]*value, len(args)), 1, true
+	choices := make([][]*value, len(args))
+	count := 1
+	sure := true
 	for i, arg := range args {
 		choices[i], _ = e.options(arg)
-		if count *= len(choices[i]); count > maxCombinations {
+		count *= len(choices[i])
+		if count > maxCombinations {
 			return unknown
 		}
 		sure = sure && arg.sole().is(text)
@@ -71,10 +74,12 @@ func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
 		size := 0
 		for i, options := range choices {
 			v := options[n%len(options)]
-			if size += len(v.text); v.kind != text || size > maxText {
+			size += len(v.text)
+			if v.kind != text || size > maxText {
 				return unknown
 			}
-			combination[i], n = v, n/len(options)
+			combination[i] = v
+			n /= len(options)
 		}
 		joined := applied(apply, combination)
 		e.spend(1 + len(args) + len(joined.text)/100)
@@ -85,15 +90,18 @@ func (e *evaluator) combine(args []*value, apply func([]string) string) *value {
 
 // applied is the text that a function makes of some texts. Its mask is what the function makes of their masks.
 func applied(apply func([]string) string, args []*value) *value {
-	result, isMasked := &value{kind: text}, false
+	result := &value{kind: text}
+	isMasked := false
 	texts, shown := make([]string, len(args)), make([]string, len(args))
 	for i, v := range args {
 		texts[i], shown[i] = v.text, v.shown()
 		result.tentative = result.tentative || v.tentative
 		isMasked = isMasked || v.extrasOrZero().mask != ""
 	}
-	if result.text = apply(texts); isMasked {
-		return result.masked(cmp.Or(apply(shown), "${TF_VAR_...}"))
+	result.text = apply(texts)
+	if isMasked {
+		mask := cmp.Or(apply(shown), "${TF_VAR_...}")
+		return result.masked(mask)
 	}
 	return result
 }
@@ -115,7 +123,8 @@ var textFunctions = map[string]func([]string) string{
 
 // compute follows the functions that paths and conditions are made with.
 func (e *evaluator) compute(name string, args []*value) (*value, bool) {
-	if apply := textFunctions[name+"/"+strconv.Itoa(len(args))]; apply != nil {
+	signature := name + "/" + strconv.Itoa(len(args))
+	if apply := textFunctions[signature]; apply != nil {
 		return e.combine(args, apply), true
 	}
 	last := args[len(args)-1].sole()

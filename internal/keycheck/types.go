@@ -74,13 +74,15 @@ func (e *evaluator) parseAttribute(item hclsyntax.ObjectConsItem, owner string, 
 	a := attribute{at: in.place(item.KeyExpr)}
 	a.name, _ = source.LiteralKey(item.KeyExpr)
 	call, isCall := item.ValueExpr.(*hclsyntax.FunctionCallExpr)
-	if a.optional = isCall && call.Name == "optional" && len(call.Args) > 0; !a.optional {
+	a.optional = isCall && call.Name == "optional" && len(call.Args) > 0
+	if !a.optional {
 		a.of = e.parseType(item.ValueExpr, owner, in)
 		return a
 	}
 	// What a type fills in decides no condition: the object may come from -var.
 	in.tentative = true
-	a.of, a.fallback = e.parseType(call.Args[0], owner, in), &value{kind: null, tentative: true}
+	a.of = e.parseType(call.Args[0], owner, in)
+	a.fallback = &value{kind: null, tentative: true}
 	if len(call.Args) > 1 {
 		a.fallback = e.evaluate(call.Args[1], in)
 	}

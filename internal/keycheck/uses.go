@@ -54,7 +54,8 @@ func (k *keyCheck) evaluateBlock(block *source.Block, in scope) {
 			if expr := inner.Expr("iterator"); expr != nil {
 				iterator = cmp.Or(hcl.ExprAsKeyword(expr), iterator)
 			}
-			entries, _, _ := k.entries(k.evaluate(inner.Expr("for_each"), in))
+			collection := k.evaluate(inner.Expr("for_each"), in)
+			entries, _, _ := k.entries(collection)
 			for _, turn := range entries {
 				k.evaluateBlock(inner, in.withEntry(iterator, turn))
 			}

@@ -119,7 +119,8 @@ func (v *value) sole() *value {
 }
 
 func (v *value) constantText() (string, bool) {
-	if v = v.sole(); v.is(text) && !v.tentative {
+	v = v.sole()
+	if v.is(text) && !v.tentative {
 		return v.text, true
 	}
 	return "", false

@@ -19,7 +19,8 @@ func (e *evaluator) variable(block *source.Block, in *instance, unknown *value) 
 	case nullable == "false" && !v.isSure():
 		v = anyOf(v, e.evaluate(fallback, own))
 	}
-	return e.convert(v, e.typeOf(block.Expr("type"), "var."+block.Name))
+	declared := e.typeOf(block.Expr("type"), "var."+block.Name)
+	return e.convert(v, declared)
 }
 
 // given is the argument of the module's call. In the root module it comes from a file, or else from the environment.

@@ -25,14 +25,20 @@ const (
 )
 
 func (k Kind) mayBeIn(text string) bool {
-	for rest, found := text, k != Other; found; {
-		// This passes over path.module and module.name.
-		if _, rest, found = strings.Cut(rest, string(k)); found && !strings.HasPrefix(rest, ".") && !strings.HasPrefix(rest, "}") {
+	if k == Other {
+		return true
+	}
+	_, rest, found := strings.Cut(text, string(k))
+	for found {
+		// A reference, such as module.name or ${path.module}, does not start a block.
+		isReference := strings.HasPrefix(rest, ".") || strings.HasPrefix(rest, "}")
+		if !isReference {
 			return true
 		}
+		_, rest, found = strings.Cut(rest, string(k))
 	}
 	// JSON may spell any letter as an escape.
-	return k == Other || strings.Contains(text, `\u006`) || strings.Contains(text, `\u007`) || strings.Contains(text, `\u005`)
+	return strings.Contains(text, `\u006`) || strings.Contains(text, `\u007`) || strings.Contains(text, `\u005`)
 }
 
 // Block is a block at the top of a file, or inside another.
@@ -82,10 +88,12 @@ func (b *Block) override(with *Block) {
 		if base := b.Inner("lifecycle"); argument.Name == "lifecycle" && base != nil && argument.Block != nil {
 			base.override(argument.Block)
 		} else if !ignoresNothing(argument) {
-			replaced[argument.Name], added = true, append(added, argument)
+			replaced[argument.Name] = true
+			added = append(added, argument)
 		}
 	}
-	b.Arguments = append(slices.DeleteFunc(b.Arguments, func(a Argument) bool { return replaced[a.Name] }), added...)
+	b.Arguments = slices.DeleteFunc(b.Arguments, func(a Argument) bool { return replaced[a.Name] })
+	b.Arguments = append(b.Arguments, added...)
 }
 
 // ignoresNothing reports ignore_changes = [], which Terraform takes in an override file as if it were not there.

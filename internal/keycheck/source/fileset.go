@@ -18,13 +18,17 @@ var errPattern = errors.New("the pattern has too many alternatives")
 // FileSet lists the files below a folder that match a pattern, as Terraform's fileset does.
 func (r *Reader) FileSet(dir, pattern string) ([]string, error) {
 	found := map[string]bool{}
-	for patterns, tried := []string{pattern}, 0; len(patterns) > 0; patterns, tried = patterns[1:], tried+1 {
+	patterns := []string{pattern}
+	for tried := 0; tried < len(patterns); tried++ {
 		if tried > maxPatterns {
 			return nil, errPattern
 		}
-		if expanded := alternatives(patterns[0]); expanded != nil {
+		if expanded := alternatives(patterns[tried]); expanded != nil {
 			patterns = append(patterns, expanded...)
-		} else if err := r.match(dir, "", strings.Split(path.Clean(patterns[0]), "/"), found); err != nil {
+			continue
+		}
+		steps := strings.Split(path.Clean(patterns[tried]), "/")
+		if err := r.match(dir, "", steps, found); err != nil {
 			return nil, err
 		}
 	}
@@ -64,13 +68,15 @@ func (r *Reader) match(dir, below string, steps []string, found map[string]bool)
 	entries, err := r.list(full)
 	rest := steps[1:]
 	if steps[0] == "**" && err == nil {
-		err, rest = r.match(dir, below, rest, found), steps
+		err = r.match(dir, below, rest, found)
+		rest = steps
 	}
 	for _, entry := range entries {
 		matches, _ := path.Match(steps[0], entry.Name())
 		wouldLoop := steps[0] == "**" && leadsBack(full, entry)
 		if err == nil && matches && !wouldLoop {
-			err = r.match(dir, path.Join(below, entry.Name()), rest, found)
+			child := path.Join(below, entry.Name())
+			err = r.match(dir, child, rest, found)
 		}
 	}
 	return err
@@ -82,7 +88,9 @@ func leadsBack(dir string, entry fs.DirEntry) bool {
 		return false
 	}
 	separator := string(filepath.Separator)
-	return strings.HasPrefix(RealPath(dir)+separator, strings.TrimSuffix(RealPath(filepath.Join(dir, entry.Name())), separator)+separator)
+	link := filepath.Join(dir, entry.Name())
+	target := strings.TrimSuffix(RealPath(link), separator)
+	return strings.HasPrefix(RealPath(dir)+separator, target+separator)
 }
 
 // RealPath is the same for all the ways to name one file or folder.

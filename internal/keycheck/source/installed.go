@@ -24,7 +24,8 @@ type Installation struct {
 // Installed gives the modules of a root module by their Key. It is empty before init.
 func (m *Module) Installed() map[string]Installation {
 	var manifest struct{ Modules []Installation }
-	path := filepath.Join(m.Path(cmp.Or(os.Getenv("TF_DATA_DIR"), ".terraform")), "modules", "modules.json")
+	dataDir := cmp.Or(os.Getenv("TF_DATA_DIR"), ".terraform")
+	path := filepath.Join(m.Path(dataDir), "modules", "modules.json")
 	text, err := m.reader.Text(path)
 	if err == nil {
 		err = m.reader.admit(text, 1)
@@ -67,7 +68,8 @@ func normalizeAddress(address string) string {
 	if unescaped, err := url.PathUnescape(location); err == nil {
 		location = unescaped
 	}
-	words := slices.DeleteFunc(word.FindAllString(strings.ToLower(location), -1), func(w string) bool {
+	words := word.FindAllString(strings.ToLower(location), -1)
+	words = slices.DeleteFunc(words, func(w string) bool {
 		return slices.Contains(impliedWords, w)
 	})
 	// init moves a bucket's name from the host to the path.

@@ -46,7 +46,8 @@ func parseJSON(text string, start Place) (hclsyntax.Expression, error) {
 	if errors.Is(err, io.EOF) {
 		err = io.ErrUnexpectedEOF
 	} else if err == nil {
-		if _, err = p.next(); errors.Is(err, io.EOF) {
+		_, err = p.next()
+		if errors.Is(err, io.EOF) {
 			return expr, nil
 		}
 		err = errors.New("more text follows the value")
@@ -57,7 +58,8 @@ func parseJSON(text string, start Place) (hclsyntax.Expression, error) {
 func (p *jsonParser) next() (json.Token, error) {
 	token, err := p.Token()
 	end := int(p.InputOffset())
-	p.at.Line, p.offset = p.at.Line+strings.Count(p.text[p.offset:end], "\n"), end
+	p.at.Line += strings.Count(p.text[p.offset:end], "\n")
+	p.offset = end
 	return token, err
 }
 

@@ -57,7 +57,8 @@ func labelled(argument Argument, labels []string, missing int) []*Block {
 	}
 	var blocks []*Block
 	for _, inner := range jsonArguments(argument.Expr) {
-		blocks = append(blocks, labelled(inner, append(slices.Clip(labels), inner.Name), missing-1)...)
+		innerLabels := append(slices.Clip(labels), inner.Name)
+		blocks = append(blocks, labelled(inner, innerLabels, missing-1)...)
 	}
 	return blocks
 }
@@ -73,7 +74,8 @@ func jsonArguments(expr hclsyntax.Expression) []Argument {
 	case *hclsyntax.ObjectConsExpr:
 		for _, item := range expr.Items {
 			if name, _ := LiteralKey(item.KeyExpr); name != jsonComment {
-				arguments = append(arguments, Argument{Name: name, At: PlaceOf(item.KeyExpr.Range()), Expr: item.ValueExpr})
+				at := PlaceOf(item.KeyExpr.Range())
+				arguments = append(arguments, Argument{Name: name, At: at, Expr: item.ValueExpr})
 			}
 		}
 	}
@@ -91,7 +93,8 @@ func (b *Block) parseStrings() error {
 			b.Arguments[i].Expr = withTemplates(argument.Expr, &errs)
 		}
 	}
-	return errors.Join(errs[:min(1, len(errs))]...)
+	first := errs[:min(1, len(errs))]
+	return errors.Join(first...)
 }
 
 func withTemplates(expr hclsyntax.Expression, errs *[]error) hclsyntax.Expression {

@@ -88,7 +88,8 @@ func (r *Reader) inEffect(names []string) []string {
 			twin += ".json"
 		}
 		_, hasTwin := slices.BinarySearch(names, twin)
-		switch r.SawTofu = r.SawTofu || isTofu; {
+		r.SawTofu = r.SawTofu || isTofu
+		switch {
 		case isTofu != r.Tofu && hasTwin:
 		case isOverride(name):
 			overrides = append(overrides, name)
@@ -101,7 +102,8 @@ func (r *Reader) inEffect(names []string) []string {
 
 func isOverride(path string) bool {
 	name := strings.TrimSuffix(filepath.Base(path), ".json")
-	return strings.HasSuffix("_"+strings.TrimSuffix(name, filepath.Ext(name)), "_override")
+	stem := strings.TrimSuffix(name, filepath.Ext(name))
+	return stem == "override" || strings.HasSuffix(stem, "_override")
 }
 
 // Blocks are those of a kind, with override files applied.
@@ -126,7 +128,8 @@ func (m *Module) load(kind Kind) *blocks {
 			case base != nil && isOverride(f.path):
 				base.override(block)
 			default:
-				loaded.inOrder, loaded.byName[block.Name] = append(loaded.inOrder, block), block
+				loaded.inOrder = append(loaded.inOrder, block)
+				loaded.byName[block.Name] = block
 			}
 		}
 	}
@@ -141,7 +144,8 @@ func (m *Module) parse(f *file) {
 	if err != nil {
 		m.reader.Failures = append(m.reader.Failures, Failure{f.path, err})
 	}
-	f.parsed, f.text = true, ""
+	f.parsed = true
+	f.text = ""
 }
 
 // Verify parses the files that nothing has asked for, to add their errors to Failures. It keeps none, so each has the

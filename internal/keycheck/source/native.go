@@ -24,7 +24,8 @@ func parseCode(text, path string) ([]*Block, error) {
 		if block.Type == "resource" && len(block.Labels) != 2 {
 			return nil, fmt.Errorf("line %d: a resource must have a type and a name", block.TypeRange.Start.Line)
 		}
-		blocks = append(blocks, classify(block.Type, nativeBlock(block))...)
+		classified := classify(block.Type, nativeBlock(block))
+		blocks = append(blocks, classified...)
 	}
 	return blocks, nil
 }
@@ -43,15 +44,18 @@ func parseInPieces(text, path string) (hclsyntax.Blocks, error) {
 		if err != nil && len(piece) < len(text) {
 			// The cut may have been inside a heredoc or a comment.
 			body, err = parseNative(text, path, hcl.InitialPos)
-			blocks, piece = nil, text
+			blocks = nil
+			piece = text
 		}
 		if err != nil {
 			return nil, err
 		}
-		if blocks = append(blocks, body.Blocks...); len(piece) == len(text) {
+		blocks = append(blocks, body.Blocks...)
+		if len(piece) == len(text) {
 			break
 		}
-		start.Line, start.Byte = start.Line+strings.Count(piece, "\n"), start.Byte+len(piece)
+		start.Line += strings.Count(piece, "\n")
+		start.Byte += len(piece)
 	}
 	return blocks, nil
 }

@@ -56,7 +56,8 @@ func checkNesting(lex lexer, source []byte, start hcl.Pos) error {
 func checkTokens(tokens hclsyntax.Tokens) error {
 	n := nesting{levels: []level{{closer: hclsyntax.TokenNil, byLine: true}}}
 	for _, token := range tokens {
-		if n.read(token); n.level(0).depth > jsontext.MaxDepth {
+		n.read(token)
+		if n.level(0).depth > jsontext.MaxDepth {
 			return fmt.Errorf("line %d: %w", token.Range.Start.Line, jsontext.ErrTooDeep)
 		}
 	}

@@ -96,7 +96,8 @@ func (r *Reader) list(dir string) ([]os.DirEntry, error) {
 		return nil, errEntries
 	}
 	entries, err := os.ReadDir(dir)
-	if r.entries += 1 + len(entries); r.entries > maxEntries {
+	r.entries += 1 + len(entries)
+	if r.entries > maxEntries {
 		return nil, errEntries
 	}
 	return entries, err
@@ -114,16 +115,20 @@ func (r *Reader) admit(text string, weight int) error {
 
 // countTokens counts words and symbols, those in strings and comments too, so that it needs no grammar.
 func countTokens(text string) int {
-	tokens, digits, inWord := 0, 0, false
+	tokens, digits := 0, 0
+	inWord := false
 	for i := range len(text) {
 		c := text[i]
-		isDigit, isLetter := '0' <= c && c <= '9', c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z'
+		isDigit := '0' <= c && c <= '9'
+		isLetter := c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z'
 		continuesWord := inWord && (isDigit || isLetter)
 		if c != ' ' && !continuesWord {
 			tokens++
 		}
 		// The time to parse a number grows with the square of its length.
-		if digits++; !isDigit {
+		if isDigit {
+			digits++
+		} else {
 			digits = 0
 		}
 		tokens += digits >> 12

@@ -45,10 +45,11 @@ func (t yamlTree) convert(node *yaml.Node, depth int) (hclsyntax.Expression, err
 	}
 	parts := make([]hclsyntax.Expression, len(node.Content))
 	for i, inner := range node.Content {
-		var err error
-		if parts[i], err = t.convert(inner, depth+1); err != nil {
+		part, err := t.convert(inner, depth+1)
+		if err != nil {
 			return nil, err
 		}
+		parts[i] = part
 	}
 
 	var expr hclsyntax.Expression
