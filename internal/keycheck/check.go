@@ -134,6 +134,7 @@ func (c Checker) Paths(paths []string) Report {
 	return report.sorted()
 }
 
+// findings are what the check of one root module found, before they are sorted into a Report.
 type findings struct {
 	messages []Message
 	failures []source.Failure
@@ -145,7 +146,8 @@ func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) 
 	result, sawTofu := c.read(f, named, c.CLI != Terraform, found)
 	if sawTofu && c.CLI == EitherCLI {
 		other, _ := c.read(f, named, false, found)
-		// Code for OpenTofu alone has gaps without its .tofu files.
+		// This second check left out the .tofu files. Code that is only for OpenTofu is incomplete without them, so what
+		// could not be seen is not worth reporting.
 		withoutUnseen := slices.DeleteFunc(other.messages, func(m Message) bool { return m.Kind == unseen })
 		result.messages = append(result.messages, withoutUnseen...)
 		result.failures = append(result.failures, other.failures...)
@@ -153,7 +155,8 @@ func (c Checker) root(f *folder, named map[string]*folder, found func(Message)) 
 	return result
 }
 
-// read gives a failure for code in a folder that was named and for one of VarFiles, and a note for any other file that cannot be read.
+// read checks a root module as one CLI would read it. A file that cannot be read is a failure if the user asked for it, as
+// code in a named folder or as one of VarFiles. Any other such file only gets a message.
 func (c Checker) read(f *folder, named map[string]*folder, tofu bool, found func(Message)) (result findings, sawTofu bool) {
 	reader := &source.Reader{Tofu: tofu, VarFiles: c.VarFiles}
 	err := catchPanic(func() {

@@ -107,8 +107,8 @@ func (e *evaluator) convertObject(v *value, t *constraint) *value {
 	return result
 }
 
-// convertAttribute takes the members of that name, and any other value that the attribute may have. With typeOnly there is
-// no object, so an attribute without a default is nothing, and not null.
+// convertAttribute builds one attribute of a converted object, from the given members of that name and from any other value
+// that may end up in it. With typeOnly there is no object, so an attribute without a default is nothing, and not null.
 func (e *evaluator) convertAttribute(a attribute, given []*member, other *value, typeOnly bool) *member {
 	result := &member{key: textOf(a.name), at: a.at, declared: a.at, filledIn: a.optional}
 	options := []*value{other}

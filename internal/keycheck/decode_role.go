@@ -6,10 +6,11 @@ import (
 	"terraform-provider-kibana/internal/role/rolefile"
 )
 
-// maxRoleDepth is that of field_security's keys, in a role that is keyed by its name.
+// maxRoleDepth is how deep a role's keys go. The deepest are those of field_security, in a role that is keyed by its name.
 const maxRoleDepth = 6
 
-// outline is the keys of a value as the data that decode_role reads, with the way back to the objects that hold them.
+// outline holds the keys of a value as plain data, in the form that decode_role reads. It also keeps the objects that the
+// keys came from, so that an unknown key can be reported where it is written.
 type outline struct {
 	data    any
 	objects []*value
@@ -52,8 +53,8 @@ func (o *outline) path(path, step string) string {
 	return below(path, step)
 }
 
-// outline lays the objects that a value may be over each other. It reports what types dropped from them, which the
-// function never sees.
+// outline merges the keys of all the objects that the values may be. It also reports the keys that types dropped from
+// them, which decode_role would never see.
 func (k *keyCheck) outline(values []*value, path string, depth int) *outline {
 	o := &outline{parts: map[string]*outline{}}
 	if depth >= maxRoleDepth || isFreeForm(path) {

@@ -9,19 +9,19 @@
 //
 // # Values
 //
-// A nil value is nothing at all, such as a key that an object lacks. Any other has one kind:
+// A nil value is nothing at all, such as a key that an object lacks. Any other value has one kind:
 //
 //	kind         stands for                                      example
 //	null         null                                            null
 //	text         a known string, number or bool                  "logs-*"
-//	unknownText  one that is not known                           count.index
+//	unknownText  a text that is not known                        count.index
 //	fileText     a file's content, not read until it is decoded  file("roles.yml")
 //	tuple        just its items, in order                        [a, b]
 //	list         any number of its items, in any order           concat(a, b)
 //	set          the same, and a loop's key is the item          toset(a)
 //	object       its members                                     { names = a }
 //	choice       any one of its items, or nothing                c ? a : b
-//	derived      surely its one item; see from, below            "${local.a}-b"
+//	derived      its one item, with what that was made from      "${local.a}-b"
 //	checked      what the provider gives, so its keys are right  kibana_role.a.kibana
 //	hidden       what cannot be seen into                        data.http.a.body
 //	remark       no result, only something to report             a key written twice
@@ -42,9 +42,9 @@
 //
 // # Branches
 //
-// A condition is decided only if it varies: it depends on the current element of a loop. Any other has both of its branches
-// checked, since a setting that is off today may be on tomorrow. A branch that an element passes over counts as skipped, and
-// the loop then runs once more for no element, so that every key written in it is checked (loop.go).
+// A condition is decided only if it varies: it depends on the current element of a loop. Any other condition has both of its
+// branches checked, since a setting that is off today may be on tomorrow. A branch that an element passes over counts as
+// skipped, and the loop then runs once more for no element, so that every key written in it is checked (loop.go).
 //
 // # From a value to a message
 //
@@ -57,4 +57,9 @@
 // Both owner and querry are suspected (keys.go). The rest of the code is then evaluated (uses.go), and the output's use
 // excuses owner. Nothing excuses querry, which resembles a restriction that its object lacks. The restrictions are query,
 // field_security and except: the keys without which a role grants more.
+//
+// # Limits and the work budget
+//
+// A limit caps the size of the input: bytes, files, tokens or depth. Input that is past one is reported and left out. The
+// work budget caps the evaluation of a whole root module. Each step spends some of it, and the check ends when none is left.
 package keycheck

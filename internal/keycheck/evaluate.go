@@ -38,7 +38,7 @@ type evaluator struct {
 	folders    map[string]*source.Module
 	// used has the keys that the code reads by name.
 	used map[origin]bool
-	// gaps tell of the input that was past a limit.
+	// gaps has a message for each piece of input that was left out because it is past a limit.
 	gaps []Message
 	// skipped counts the branches that were passed over.
 	skipped     int

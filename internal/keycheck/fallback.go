@@ -11,10 +11,22 @@ import (
 	"terraform-provider-kibana/internal/text/hcltext"
 )
 
-// maxRecord is the most members of an object whose keys are taken for words that may be misspelled. A larger one is a table.
+// Terraform refuses to read a key that an object lacks, unless the code has a fallback for it. A fallback can therefore
+// hide a misspelling:
+//
+//	locals { team = { spcaes = ["sales"] } }
+//	spaces = try(local.team.spaces, ["*"])
+//
+// Reading local.team.spaces leaves a miss: a note that the object lacks spaces, but has a key much like it. The call of
+// try leaves an attempt, which ties the wanted value, local.team.spaces, to its fallback, ["*"]. Later, trace walks from
+// each role to the miss, and keeps in a route what it passed on the way. The route decides whether the miss is reported.
+
+// maxRecord is the size of the largest object that is searched for a misspelled key, unless the wanted key is a restriction.
+// A larger object is taken for a lookup table, whose keys may be alike on purpose.
 const maxRecord = 64
 
-// try stops at an argument that the current element surely has.
+// try evaluates try(...), whose result may be any of its arguments. It skips those after an argument that depends on the
+// current element of a loop and is sure to succeed. Each argument but the last is an attempt, with the later ones as fallbacks.
 func (e *evaluator) try(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	in.guarded = true
 	var options []*value
@@ -47,8 +59,8 @@ func (e *evaluator) lookup(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	return result.attempting(found, fallbacks...)
 }
 
-// can is decided only for the keys of the current element, as in can(item.names). That holds for a tentative element too:
-// if the run has another in its place, none of this one's keys reach a role.
+// can evaluates can(...). The result is known only for a key of a loop's current element, as in can(item.names). It is
+// known even if the element is tentative: should the run replace that element, none of its keys reach a role anyway.
 func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 	in.guarded = true
 	result := &value{kind: unknownText, from: []*value{e.evaluate(arg, in)}}
@@ -95,7 +107,7 @@ func (e *evaluator) mayHave(v *value, path hcl.Traversal) (mayHave, mayLack bool
 	return mayHave, true
 }
 
-// attempting records that v is the result of an attempt: what is wanted, or else a fallback.
+// attempting returns v with an attempt attached, which tells trace that the fallbacks are used if wanted is missing.
 func (v *value) attempting(wanted *value, fallbacks ...*value) *value {
 	if v == nil || wanted == nil {
 		return v
@@ -103,7 +115,8 @@ func (v *value) attempting(wanted *value, fallbacks ...*value) *value {
 	return v.madeFrom(&value{kind: attempt, from: []*value{wanted}, items: fallbacks})
 }
 
-// nearMisses are about the keys of an object that resemble the one that it is asked for, and lacks.
+// nearMisses is called when an object may lack the wanted key, and returns a note for each key that resembles it. The note
+// is a miss, which counts only if a fallback widens the role. For a restriction it is a remark, which counts with any fallback.
 func (e *evaluator) nearMisses(v *value, wanted string) []*value {
 	if !isRestriction(wanted) && (len(v.members) > maxRecord || v.has(wanted)) {
 		return nil
@@ -127,7 +140,8 @@ func (e *evaluator) nearMisses(v *value, wanted string) []*value {
 	return notes
 }
 
-// hiddenMember is a key of a hidden value, which may have it misspelled.
+// hiddenMember is the result of reading a key from a hidden value. The key may be misspelled in there, so the result
+// carries a miss.
 func hiddenMember(v *value, wanted string) *value {
 	reason := "cannot see into " + v.text
 	note := remarkOf(unseen, origin{v.at, reason}, "a key that is read with a fallback is not checked: %s.", reason)
@@ -135,14 +149,16 @@ func hiddenMember(v *value, wanted string) *value {
 	return &value{kind: hidden, text: v.text, at: v.at, from: []*value{v, note}}
 }
 
-// route is how a role comes to be made from a value.
+// route is what trace has passed on its way from a role to a value. In { query = try(team.filter, null) }, the route to
+// team.filter has the effect restricts and an empty fallback.
 type route struct {
 	effect effect
-	// fallback is that of the nearest attempt on the way, unless one before it was wide.
+	// fallback describes the fallback of the last attempt that was passed. Once it is wide, it stays wide.
 	fallback breadth
 }
 
-// effect is what the part of a role that a route starts from does to its access.
+// effect is what a part of a role does to the role's access: spaces grants it, query restricts it, and description only
+// describes it.
 type effect uint8
 
 const (
@@ -151,6 +167,7 @@ const (
 	describes
 )
 
+// into is the route after it has gone on into an object's member with that key.
 func (r route) into(key string) route {
 	switch {
 	case r.effect == describes:
@@ -159,15 +176,18 @@ func (r route) into(key string) route {
 	case isRestriction(key):
 		r.effect = restricts
 	case key == "grant" && r.fallback == noFallback:
-		// An empty grant shows no field. Inside an attempt, though, a missing one loses all of field_security.
+		// In { grant = try(a.b, []) } the fallback shows no field, which is safe. In try({ grant = a.b }, null) it
+		// removes all of field_security, so behind an attempt the effect stays as it is.
 		r.effect = grants
 	}
 	return r
 }
 
+// breadth is how much a fallback may let a role grant.
 type breadth uint8
 
 const (
+	// noFallback is for a route that has passed no attempt.
 	noFallback breadth = iota
 	// narrow is any fallback that is neither empty nor wide.
 	narrow
@@ -186,7 +206,8 @@ func (r route) widens(wanted string) bool {
 	return r.fallback == wide || losesRestriction
 }
 
-// breadthOf takes the fallbacks of an attempt. Without any, as for can, it is not known to be narrow.
+// breadthOf classifies the fallbacks of an attempt. An attempt that has none, such as that of can, counts as empty, since
+// nothing shows that a restriction is kept.
 func (e *evaluator) breadthOf(fallbacks []*value) breadth {
 	options, _ := e.options(fallbacks...)
 	switch {
@@ -204,7 +225,7 @@ func isEmpty(v *value) bool {
 	return v.is(null) || canHaveContent && !hasContent
 }
 
-// maxFallbackDepth reaches the feature privileges in a list of kibana entries.
+// maxFallbackDepth is how deep isWide looks into a fallback. It is enough to find "all" in [{ feature = { a = ["all"] } }].
 const maxFallbackDepth = 4
 
 func (e *evaluator) isWide(fallbacks []*value) bool {

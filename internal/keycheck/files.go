@@ -13,7 +13,7 @@ import (
 	"terraform-provider-kibana/internal/text/printable"
 )
 
-// load follows the functions that find, read and decode files.
+// load evaluates the functions that find, read and decode files.
 func (e *evaluator) load(name string, args []*value, expr hclsyntax.Expression, in scope) (*value, bool) {
 	var apply func(*value) *value
 	switch name {

@@ -62,7 +62,7 @@ func (f *finder) addFile(path string) error {
 	return nil
 }
 
-// addTree counts the files that it finds.
+// addTree chooses every file of code in a folder and below it, and returns how many there are.
 func (f *finder) addTree(path string) int {
 	module, entries, err := f.open(path)
 	if err != nil {
@@ -84,7 +84,7 @@ func (f *finder) addTree(path string) int {
 	return count
 }
 
-// open also returns the folder's entries, without the hidden ones, which Terraform ignores too.
+// open returns the folder at a path and its entries, without the hidden ones, which Terraform ignores too.
 func (f *finder) open(path string) (*folder, []fs.DirEntry, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {

@@ -52,7 +52,7 @@ func (e *evaluator) call(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 	return in.hidden(name+"(...)", expr, args...)
 }
 
-// join follows the functions that take any number of values, and only choose, join or reorder them.
+// join evaluates the functions that take any number of values, and only choose, join or reorder them.
 func (e *evaluator) join(name string, args []*value) (*value, bool) {
 	switch name {
 	case "coalesce", "coalescelist":
@@ -75,7 +75,7 @@ func (e *evaluator) join(name string, args []*value) (*value, bool) {
 	return nil, false
 }
 
-// pick follows the functions that give a part of their first argument.
+// pick evaluates the functions that give a part of their first argument.
 func (e *evaluator) pick(name string, args []*value) (*value, bool) {
 	switch {
 	case name == "element" || name == "one":
@@ -139,7 +139,8 @@ func (e *evaluator) flatten(v *value) *value {
 	return listOf(leaves...).madeFrom(from...)
 }
 
-// merge lets a key replace an earlier one only where it is sure to be there.
+// merge evaluates merge(...). A later argument's key replaces an earlier one's only if the later key is sure to be there.
+// Otherwise both are kept, so that both are checked.
 func (e *evaluator) merge(args []*value) *value {
 	result := &value{kind: object}
 	var all, opaque, from []*value
@@ -179,7 +180,7 @@ func (e *evaluator) merge(args []*value) *value {
 	return anyOf(append(opaque, result)...).madeFrom(from...)
 }
 
-// losses gathers what types took from some objects, for one that is made of their members.
+// losses gathers the keys that types dropped from some objects, so that an object built from their members can report them.
 func (e *evaluator) losses(objects []*value) *extras {
 	var lost extras
 	for _, v := range objects {

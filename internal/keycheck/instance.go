@@ -18,7 +18,7 @@ type instance struct {
 	// call is nil for the root module. Its arguments are evaluated in caller.
 	call   *source.Block
 	caller scope
-	// each is its key, if the call has for_each.
+	// each is this instance's each.key, if the call has for_each.
 	each *value
 
 	named    map[*source.Block]*value
@@ -33,7 +33,7 @@ func (i *instance) childKey(call *source.Block) string {
 	return strings.TrimPrefix(i.key+"."+call.Name, ".")
 }
 
-// address is what comes before the address of one of its resources.
+// address is the prefix of the addresses of the module's resources, such as "module.a.module.b.".
 func (i *instance) address() string {
 	if i.key == "" {
 		return ""
@@ -52,7 +52,7 @@ func (e *evaluator) called(call *source.Block, in *instance) *source.Module {
 	e.spend(2)
 	var dir string
 	if address, isLocal := localSource(call); isLocal {
-		// Not Join, which would take .. from the name of a link and not from its target.
+		// filepath.Join would resolve .. against the name of a symbolic link, and not against its target.
 		dir = in.module.Dir + string(filepath.Separator) + filepath.FromSlash(address)
 	} else {
 		dir = e.installed()[in.childKey(call)].Dir
@@ -76,7 +76,7 @@ func (e *evaluator) called(call *source.Block, in *instance) *source.Module {
 	return module
 }
 
-// instances are those of a call: one for each element of its for_each.
+// instances returns the instances of a module call: one for each element of its for_each.
 func (e *evaluator) instances(call *source.Block, in *instance) []*instance {
 	if _, started := in.children[call]; started {
 		return in.children[call]
@@ -99,14 +99,15 @@ func (e *evaluator) instances(call *source.Block, in *instance) []*instance {
 	e.forEach(call, scope{instance: in}, add)
 	endsWithElement := len(children) > 0 && children[len(children)-1].each != nil
 	if endsWithElement {
-		// Arguments are evaluated too late for forEach to notice a branch that they pass over.
+		// A call's arguments are evaluated on demand, after forEach has ended, so forEach cannot notice a branch that
+		// they skip. One more instance, for no element, has such branches checked.
 		add(nil, scope{instance: in}.withEntry("each", entry{}))
 	}
 	in.children[call] = children
 	return children
 }
 
-// outputs is module.NAME. With a name, it has only that output, and the others are not worked out.
+// outputs is the value of module.NAME. If only names an output, the others are left out and are not evaluated.
 func (e *evaluator) outputs(call *source.Block, only string, expr hclsyntax.Expression, in scope) *value {
 	children := e.instances(call, in.instance)
 	if len(children) == 0 {

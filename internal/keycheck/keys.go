@@ -18,7 +18,8 @@ type use struct {
 	shape *shape.Shape
 }
 
-// check passes over a value of the wrong type, which Terraform reports itself.
+// check compares the keys of a value with the part of the schema at path. It passes over a value of the wrong type, which
+// Terraform reports itself.
 func (k *keyCheck) check(v *value, s *shape.Shape, path string) {
 	if v == nil || !holdsKeys(s) || k.done[use{v, s}] {
 		return
@@ -51,7 +52,8 @@ func (k *keyCheck) members(v *value, s *shape.Shape, path string) {
 	if s.Kind == shape.Object {
 		keys = slices.Collect(s.Keys())
 	}
-	// An unknown key of the resource itself, or of a map, is refused whatever else it is for.
+	// Terraform drops unknown keys only from nested objects. In the resource itself or in a map, such a key is an error
+	// even if other code reads it.
 	dropsUnknownKeys := s.Kind == shape.Object && path != ""
 	k.spend(len(v.members))
 	for _, m := range v.members {
@@ -77,7 +79,7 @@ func below(path, name string) string {
 	return strings.TrimPrefix(path+"."+hcltext.Key(name), ".")
 }
 
-// unknown names both places of a key that a variable's type has too.
+// unknown suspects a key that the schema lacks. If a variable's type declares the key too, both places are reported.
 func (k *keyCheck) unknown(m *member, path string, keys []string, unlessUsed bool) {
 	name, _ := m.name()
 	k.spend(len(keys))
@@ -88,7 +90,7 @@ func (k *keyCheck) unknown(m *member, path string, keys []string, unlessUsed boo
 	}
 }
 
-// dropped reports what types took from an object that is part of a role.
+// dropped suspects the keys that types dropped from an object on its way to a role.
 func (k *keyCheck) dropped(v *value, path string) {
 	for _, m := range v.extrasOrZero().dropped {
 		k.spend(len(v.members))

@@ -20,16 +20,18 @@ type entry struct {
 	member *member
 }
 
-// entries lists the turns of a loop. They are exact if they are just the collection's elements, in order.
+// entries lists the turns of a loop. They are exact if they are just the collection's elements, in order. The last result
+// is what the collection was made from.
 func (e *evaluator) entries(collection *value) (entries []entry, exact bool, from []*value) {
 	options, from := e.options(collection)
 	turns := 0
 	for _, v := range options {
 		turns += len(v.items) + len(v.members)
 	}
-	// One turn for all elements at once sees less, but keeps loops over loops from multiplying.
-	isShortOfWork := turns > 1 && e.work > workBudget/2
-	if turns > maxTurns || isShortOfWork {
+	// Once half the work budget is spent, a single turn stands for all the elements. That is less precise, but it keeps
+	// the cost of nested loops from multiplying.
+	isBudgetLow := turns > 1 && e.work > workBudget/2
+	if turns > maxTurns || isBudgetLow {
 		return []entry{{key: &value{kind: unknownText}, value: e.element(collection)}}, false, from
 	}
 	e.spend(turns)
@@ -60,7 +62,7 @@ func (e *evaluator) entries(collection *value) (entries []entry, exact bool, fro
 }
 
 // repeat runs a body for each entry; the body reports whether it gave a result. If none did, or a branch was passed
-// over, it runs once more for nothing, so that the keys written in the body are checked whatever the data is.
+// over, it runs once more with an empty entry, so that the keys written in the body are checked whatever the data is.
 func (e *evaluator) repeat(entries []entry, body func(entry) bool) (complete bool) {
 	skippedBefore := e.skipped
 	gave := false
@@ -74,7 +76,7 @@ func (e *evaluator) repeat(entries []entry, body func(entry) bool) (complete boo
 	return complete
 }
 
-// forEach runs a body for each instance of a block, with each bound.
+// forEach runs a body for each instance of a block, in a scope that has that instance's each.key and each.value.
 func (e *evaluator) forEach(block *source.Block, in scope, body func(key *value, in scope)) (from []*value) {
 	expr := block.Expr("for_each")
 	if expr == nil {
@@ -167,7 +169,8 @@ func (e *evaluator) turn(expr *hclsyntax.ForExpr, turn entry, condition *value, 
 	return result
 }
 
-// keepsAll allows for `if v != null`. Another condition may be there to remove keys that a role does not have.
+// keepsAll reports whether a for expression has no condition, or only `if v != null`. Any other condition may be there to
+// remove keys that a role does not have.
 func keepsAll(expr *hclsyntax.ForExpr) bool {
 	test, compares := expr.CondExpr.(*hclsyntax.BinaryOpExpr)
 	if !compares || test.Op != hclsyntax.OpNotEqual {
@@ -176,7 +179,7 @@ func keepsAll(expr *hclsyntax.ForExpr) bool {
 	return hcl.ExprAsKeyword(test.LHS) == expr.ValVar && hcl.ExprAsKeyword(test.RHS) == "null"
 }
 
-// splat takes an object as a list of one.
+// splat evaluates a[*].b. Like Terraform, it takes a single value for a list of one.
 func (e *evaluator) splat(expr *hclsyntax.SplatExpr, in scope) *value {
 	options, from := e.options(e.evaluate(expr.Source, in))
 	var results []*value

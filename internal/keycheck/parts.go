@@ -9,7 +9,8 @@ import (
 	"terraform-provider-kibana/internal/keycheck/source"
 )
 
-// step is a way from a value to a part of it, or to what a type makes of it.
+// step is one operation on a value: taking a part of it, or converting it to a type. It is the key under which through
+// remembers the result.
 type step struct {
 	of   *value
 	name string
@@ -97,7 +98,8 @@ func (e *evaluator) index(v, key *value, expr hclsyntax.Expression) *value {
 // get is v[name], for a name or an index that is written out.
 func (e *evaluator) get(v *value, name string) *value { return e.take(v, name, true) }
 
-// take gives misses only for a written name. A computed one looks into a table, whose keys may well be alike.
+// take is v[name]. It leaves a miss only if the name is written in the code. A computed name usually reads a lookup table,
+// whose keys may be alike on purpose.
 func (e *evaluator) take(v *value, name string, isWritten bool) *value {
 	if v.is(object) {
 		return e.attribute(v, name, isWritten)
@@ -150,8 +152,8 @@ func (e *evaluator) attribute(v *value, name string, isWritten bool) *value {
 	return result.madeFrom(e.nearMisses(v, name)...)
 }
 
-// candidates are the members that may have a name. A large object gets an index, with one member for all whose names
-// are not known.
+// candidates are the members of an object that may have this name. A large object is indexed by name, and in the index a
+// single member stands for all those whose names are not known.
 func (e *evaluator) candidates(v *value, name string) []*member {
 	if len(v.members) <= 8 {
 		return v.members

@@ -72,7 +72,7 @@ func (e *evaluator) resolve(names []string, expr hclsyntax.Expression, in scope)
 // named is the value of a local or an output.
 func (e *evaluator) named(block *source.Block, noun string, in *instance) *value {
 	if _, started := in.named[block]; !started {
-		// Only a cycle meets this first value.
+		// This placeholder is read only if the block's value refers back to the block.
 		in.named[block] = &value{kind: hidden, text: noun + "." + block.Name + ", which depends on itself", at: block.At}
 		v := e.evaluate(block.Expr("value"), scope{instance: in})
 		declared := e.typeOf(block.Expr("type"), noun+"."+block.Name)
@@ -81,7 +81,7 @@ func (e *evaluator) named(block *source.Block, noun string, in *instance) *value
 	return in.named[block]
 }
 
-// moduleValue is module.NAME, of which the reference goes on to take the rest.
+// moduleValue is the value of module.NAME. If rest, the names after NAME, selects an output, only that one is evaluated.
 func (e *evaluator) moduleValue(call *source.Block, rest []string, expr hclsyntax.Expression, in scope) *value {
 	if call.Expr("for_each") != nil || call.Expr("count") != nil {
 		rest = rest[min(1, len(rest)):]

@@ -43,8 +43,8 @@ func (k *keyCheck) resource(role *source.Block, in *instance) {
 	k.trace(&value{from: from})
 }
 
-// isOtherProviders reports a kibana_role that belongs to another provider. This one may be installed under any address,
-// so an address that it does not know counts as another's only beside nested blocks, which all the others have.
+// isOtherProviders reports whether a kibana_role belongs to another provider. This provider may be installed under any
+// address, so an unfamiliar address is not enough: the role must also have nested blocks, as all the other providers' do.
 func (k *keyCheck) isOtherProviders(role *source.Block, module *source.Module) bool {
 	local := "kibana"
 	if reference, ok := unquoted(role.Expr("provider")).(*hclsyntax.ScopeTraversalExpr); ok {

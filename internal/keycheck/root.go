@@ -30,9 +30,9 @@ type keyCheck struct {
 	// done and visited keep a value that many roles share from being checked for each of them.
 	done    map[use]bool
 	visited map[visit]bool
-	// suspicions has one for each key, which names the first role that it touches.
+	// suspicions has one entry for each key, however many roles use the key. Its text names the first of them.
 	suspicions map[suspicionKey]suspicion
-	// doubtful are the keys that a use would excuse.
+	// doubtful are the suspicions that will be withdrawn if the code reads their key by name.
 	doubtful []suspicion
 	// holders says of each call whether there is a role in its module or below.
 	holders map[string]bool
@@ -123,7 +123,8 @@ func (k *keyCheck) blocks(kind source.Kind, in *instance) []*source.Block {
 	return slices.DeleteFunc(slices.Clone(all), func(block *source.Block) bool { return !k.chosen(block.At.File) })
 }
 
-// holdsRoles evaluates nothing, so a module without roles costs no more than a search for its calls.
+// holdsRoles reports whether a called module, or one below it, has a role. It evaluates nothing, so a module without roles
+// costs no more than a search for its calls.
 func (k *keyCheck) holdsRoles(call *source.Block, in *instance) bool {
 	key := in.childKey(call)
 	if holds, known := k.holders[key]; known {
@@ -157,7 +158,7 @@ func (k *keyCheck) needsInit(call *source.Block, in *instance, reason string) {
 	k.suspicions[suspicionKey{where, unseen}] = suspicion{origin: where, kind: unseen, text: printable.Line(text)}
 }
 
-// suspect keeps the first suspicion of a key, unless a later one is surer.
+// suspect records a suspicion. The first one for a key is kept, unless it can be withdrawn and a later one cannot.
 func (k *keyCheck) suspect(found suspicion) {
 	k.spend(2)
 	if found.at.Line == 0 {
@@ -168,7 +169,7 @@ func (k *keyCheck) suspect(found suspicion) {
 	if isSurer := earlier.unlessUsed && !found.unlessUsed; known && !isSurer {
 		return
 	}
-	// Beside the resource, its own name says enough.
+	// The module's address is needed only if the key is written in another folder than the resource.
 	prefix := ""
 	if filepath.Dir(found.at.File) != filepath.Dir(k.role.At.File) {
 		prefix = k.in.address()

@@ -13,11 +13,11 @@ import (
 // scope is what surrounds an expression.
 type scope struct {
 	*instance
-	// bindings are each, and the variables of the for expressions around it.
+	// bindings are the names that loops define here: each, and the variables of the enclosing for expressions.
 	bindings *binding
 	// splatted is the element that the nearest [*] stands for.
 	splatted *value
-	// line is that of the JSON string around it, if there is one.
+	// line is the line of the JSON string that holds the expression, or 0 if there is none.
 	line int
 	// tentative is set in the value of a root variable.
 	tentative bool
@@ -38,7 +38,7 @@ func (s scope) with(name string, v *value) scope {
 	return s
 }
 
-// withEntry binds each, or the iterator of a dynamic block.
+// withEntry binds a name to an entry's key and value. The name is "each", or the iterator of a dynamic block.
 func (s scope) withEntry(name string, of entry) scope {
 	return s.with(name, &value{kind: object, members: []*member{
 		{key: textOf("key"), value: of.key}, {key: textOf("value"), value: of.value},
@@ -79,8 +79,8 @@ func (e *evaluator) mentions(expr hclsyntax.Expression, test func(name string) b
 	return slices.ContainsFunc(references, func(reference hcl.Traversal) bool { return test(reference.RootName()) })
 }
 
-// varies reports an expression that depends on the current element. Only such a one chooses between branches: a branch
-// that a setting turns off today is checked for the day that it is on.
+// varies reports whether an expression depends on the current element of a loop. Only such a condition may skip a branch:
+// a branch that a setting turns off today is checked for the day that it is on.
 func (e *evaluator) varies(expr hclsyntax.Expression, in scope) bool {
 	return in.bindings != nil && e.mentions(expr, func(name string) bool {
 		_, bound := in.lookUp(name)

@@ -15,7 +15,8 @@ var restrictions = []string{"query", "field_security", "except"}
 
 func isRestriction(key string) bool { return slices.Contains(restrictions, key) }
 
-// origin is a key where it is written. For a place that cannot be seen into, name says why.
+// origin identifies a key by its name and the place where it is written. For a place that cannot be seen into, name holds
+// the reason instead.
 type origin struct {
 	at   source.Place
 	name string
@@ -37,20 +38,23 @@ func remarkOf(kind Kind, key origin, format string, args ...any) *value {
 	return &value{kind: remark, extras: &extras{suspicion: found}}
 }
 
-// resembles finds the name that a key may have been meant for. Two letters' difference makes another word of a short name.
+// resembles finds the name that a key may be a misspelling of. A short name is close to many real words, so a key of the
+// same length with another first letter, such as "case" beside "base", does not count.
 func resembles(key string, names []string) (string, bool) {
 	nearest, near := suggest.Nearest(key, slices.Values(names))
 	isAnotherWord := near && len(nearest) <= 4 && len(key) == len(nearest) && key[0] != nearest[0]
 	return nearest, near && !isAnotherWord
 }
 
-// misspellsRestriction reports a key that stands for a restriction which its object lacks. No other use excuses it.
+// misspellsRestriction reports whether a key resembles a restriction that its object lacks. Such a key is reported even if
+// other code reads it.
 func misspellsRestriction(key string, in *value) bool {
 	nearest, near := resembles(key, restrictions)
 	return near && !in.has(nearest)
 }
 
-// isIntentional reports a key that was lost on purpose: a comment, or one that an earlier variable's type declares.
+// isIntentional reports whether a key is dropped on purpose: it is a comment, such as _note, or an earlier variable's type
+// declares it. A key that resembles one of keys, or a restriction, never counts.
 func isIntentional(m *member, keys []string) bool {
 	name, _ := m.name()
 	isComment := strings.IndexAny(name, "/#_") == 0
@@ -81,8 +85,9 @@ func (v *value) names() []string {
 	return names
 }
 
-// markLosses is for code that builds a role from an object's members one by one, so that the object itself never reaches
-// it. A dropped key is tied to the attribute that it was meant for, and a dropped restriction to every attribute.
+// markLosses attaches remarks about an object's dropped keys to its attributes. Code such as { query = var.entry.query }
+// passes only an attribute to a role, so the check never meets the object itself. The remark goes on the attribute that the
+// key resembles. If the key is a restriction that the type lacks, it goes on every attribute.
 func (e *evaluator) markLosses(v *value) {
 	if len(v.dropped) == 0 && v.open == nil {
 		return

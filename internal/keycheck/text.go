@@ -106,7 +106,7 @@ func applied(apply func([]string) string, args []*value) *value {
 	return result
 }
 
-// textFunctions are by name and number of arguments.
+// textFunctions are the functions on texts that can be evaluated. A key is the name and the number of arguments.
 var textFunctions = map[string]func([]string) string{
 	"tostring/1":    func(a []string) string { return a[0] },
 	"lower/1":       func(a []string) string { return strings.ToLower(a[0]) },
@@ -121,7 +121,7 @@ var textFunctions = map[string]func([]string) string{
 	"strcontains/2": func(a []string) string { return strconv.FormatBool(strings.Contains(a[0], a[1])) },
 }
 
-// compute follows the functions that paths and conditions are made with.
+// compute evaluates the functions that paths and conditions are made with.
 func (e *evaluator) compute(name string, args []*value) (*value, bool) {
 	signature := name + "/" + strconv.Itoa(len(args))
 	if apply := textFunctions[signature]; apply != nil {

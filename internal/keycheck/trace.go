@@ -1,12 +1,21 @@
 package keycheck
 
-// visit is a value that a role is made from by some route.
+// visit is a value that trace has reached, with the route that led to it. The same miss may be harmless on one route and
+// widen the role on another, so a value is visited once for each route.
 type visit struct {
 	value *value
 	route route
 }
 
-// trace goes through all that a role is made from, for remarks, misses and calls of decode_role.
+// trace walks back from a role through every value that it is made from. It reports the remarks that it meets and the
+// misses that widen the role, and checks the arguments of decode_role. For example:
+//
+//	locals { team = { spcaes = ["sales"] } }
+//	resource "kibana_role" "r" { kibana = [{ spaces = try(local.team.spaces, ["*"]) }] }
+//
+// The walk goes from the role through kibana and spaces to the attempt that try left. It notes in the route that the
+// fallback ["*"] is wide, and goes on to local.team.spaces. There it meets the miss about spcaes, and reports it, since
+// the misspelling gives the role every space. With the fallback ["sales"] it would report nothing.
 func (k *keyCheck) trace(role *value) {
 	for stack := []visit{{value: role}}; len(stack) > 0; {
 		here := stack[len(stack)-1]
@@ -22,8 +31,10 @@ func (k *keyCheck) trace(role *value) {
 	}
 }
 
+// inspect reports what one value has to tell, given the route by which the role reaches it.
 func (k *keyCheck) inspect(v *value, by route) {
-	// The role may take only a part of what an attempt wanted. That part has a direct route too, which finds its remarks.
+	// An attempt leads to the whole of try(local.team, {}), though the role may use only one of its keys. So only misses
+	// count behind an attempt. What the role does use is also reached by a direct route, one with no attempt on it.
 	isDirect := by.fallback == noFallback
 	switch {
 	case v.is(miss) && by.widens(v.text):
@@ -35,9 +46,11 @@ func (k *keyCheck) inspect(v *value, by route) {
 	}
 }
 
+// appendSources adds the values that v is made from to the stack, each with the route that leads to it.
 func (k *keyCheck) appendSources(stack []visit, v *value, by route) []visit {
 	if v.is(attempt) {
-		// An attempt without a fallback of its own, can, has that of the conditional around it.
+		// A wide fallback further out still applies if this attempt fails, as in coalesce(try(a.b, null), ["*"]).
+		// The attempt of can has no fallback of its own, so in can(a.b) ? a.b : [] it keeps that of the conditional.
 		keepsFallback := by.fallback == wide || v.items == nil && by.fallback != noFallback
 		if !keepsFallback {
 			by.fallback = k.breadthOf(v.items)

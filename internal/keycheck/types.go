@@ -7,15 +7,15 @@ import (
 	"terraform-provider-kibana/internal/keycheck/source"
 )
 
-// constraint is the type of a variable, of an output or in convert. Nil is any. HCL's own typeexpr keeps neither the lines of attributes nor those of
-// their defaults.
+// constraint is the type of a variable, of an output or in convert. A nil constraint is the type any. HCL's own typeexpr is
+// not used, since it keeps neither the lines of attributes nor those of their defaults.
 type constraint struct {
 	// name is "object", "map", "list", "set", "tuple", or "" for a primitive.
 	name string
 	// element is that of a collection, and attributes are those of an object or a tuple.
 	element    *constraint
 	attributes []attribute
-	// owner names what has the type.
+	// owner names what has the type, such as var.indices, for messages.
 	owner string
 }
 
@@ -79,7 +79,7 @@ func (e *evaluator) parseAttribute(item hclsyntax.ObjectConsItem, owner string, 
 		a.of = e.parseType(item.ValueExpr, owner, in)
 		return a
 	}
-	// What a type fills in decides no condition: the object may come from -var.
+	// An attribute's default must decide no condition, since -var may give an object that has the attribute.
 	in.tentative = true
 	a.of = e.parseType(call.Args[0], owner, in)
 	a.fallback = &value{kind: null, tentative: true}

@@ -33,7 +33,8 @@ const (
 type value struct {
 	kind      kind
 	tentative bool
-	// text is a text itself, the path of a fileText, what messages call a hidden value, or the key of a miss.
+	// text is the content of a text, the path of a fileText, the name of a hidden value in messages, or the key that a
+	// miss wanted.
 	text string
 	// at is where a text starts, or a hidden value is written.
 	at      source.Place
@@ -45,11 +46,11 @@ type value struct {
 
 // extras holds what few values have, to keep the others small.
 type extras struct {
-	// dropped are the keys that types took from an object.
+	// dropped are the keys that an object lost when it was converted to a type that lacks them.
 	dropped []*member
-	// open is the hidden value that an object was before a type took away its other keys.
+	// open is the hidden value that an object was converted from. The type may have dropped keys of it that cannot be seen.
 	open *value
-	// encoded is what a text is the JSON or YAML of, and decoded is the argument of the decode_role that gave a value.
+	// encoded is the argument of the jsonencode or yamlencode that gave this value, and decoded is that of the decode_role.
 	encoded, decoded *value
 	suspicion        *suspicion
 	// mask is what messages say in place of a fileText's path, or of a text that is made from the environment.
@@ -57,7 +58,7 @@ type extras struct {
 }
 
 type member struct {
-	// key is nil, or not a constant text, if the name cannot be worked out. It may then be any.
+	// key is nil, or not a constant text, if the name cannot be worked out. The member may then have any name.
 	key   *value
 	value *value
 	// at is where the key is written, and declared is where a type names it.
@@ -65,11 +66,11 @@ type member struct {
 	presence     presence
 	// filledIn marks an optional attribute that was not given, so that its value is the type's default, or null.
 	filledIn bool
-	// droppedBy is the owner of the type that lacks this key.
+	// droppedBy names what dropped this key because its type lacks it, such as var.indices.
 	droppedBy string
 }
 
-// presence is how sure it is that an object has a member. A greater one is less sure.
+// presence is how sure it is that an object has a member. A greater presence is less sure.
 type presence uint8
 
 const (
@@ -83,7 +84,8 @@ func (m *member) name() (name string, known bool) {
 	return m.key.constantText()
 }
 
-// hasComputedKey is for a member without a name. It reports that the code makes the key, which may so be misspelled.
+// hasComputedKey reports whether the code computes the key of a member whose name is not known. Such a key may be
+// misspelled, unlike one that comes from the provider.
 func (m *member) hasComputedKey() bool { return m.key != nil && !m.key.is(checked) }
 
 func (v *value) is(k kind) bool { return v != nil && v.kind == k }
@@ -102,7 +104,7 @@ func (v *value) isSure() bool {
 	return isKnown && !v.tentative
 }
 
-// extrasOrZero is never nil.
+// extrasOrZero returns a copy of the extras, and is safe to call on a value that is nil or has none.
 func (v *value) extrasOrZero() extras {
 	if v == nil || v.extras == nil {
 		return extras{}
@@ -126,7 +128,7 @@ func (v *value) constantText() (string, bool) {
 	return "", false
 }
 
-// shown is a text as a message may have it.
+// shown is the text to print in a message: the mask if there is one, so that no secret is printed.
 func (v *value) shown() string { return cmp.Or(v.extrasOrZero().mask, v.text) }
 
 // masked sets the mask of a new value, unless that is empty.
@@ -146,7 +148,8 @@ func (v *value) parts() []*value {
 	return parts
 }
 
-// anyOf leaves out the options that are nothing, but keeps what is known of why they are.
+// anyOf is a value that may be any one of the options. It leaves out an option that is nothing, but keeps what that option
+// was made from, such as the miss that explains why it is nothing.
 func anyOf(options ...*value) *value {
 	var items, from []*value
 	for _, option := range options {
@@ -173,7 +176,7 @@ func perhaps(v *value) *value {
 	return &value{kind: choice, items: []*value{v}}
 }
 
-// madeFrom is v, with more that it was worked out from.
+// madeFrom returns a value that stands for v and also lists from as its sources, for trace to follow. It does not change v.
 func (v *value) madeFrom(from ...*value) *value {
 	switch {
 	case len(from) == 0:
@@ -206,7 +209,7 @@ func distinct[T any](all []*T) []*T {
 	})
 }
 
-// has reports a key that is given.
+// has reports whether an object was given this key. One that a type filled in does not count.
 func (v *value) has(name string) bool {
 	return slices.ContainsFunc(v.members, func(m *member) bool {
 		given, _ := m.name()

@@ -23,7 +23,8 @@ func (e *evaluator) variable(block *source.Block, in *instance, unknown *value) 
 	return e.convert(v, declared)
 }
 
-// given is the argument of the module's call. In the root module it comes from a file, or else from the environment.
+// given is the value that a variable gets from its module's call. In the root module it comes from a .tfvars file, or else
+// from the environment.
 func (e *evaluator) given(block *source.Block, own scope) (v *value, isGiven bool) {
 	if own.call != nil {
 		argument := own.call.Expr(block.Name)

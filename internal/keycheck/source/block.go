@@ -9,7 +9,7 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// Kind is a sort of block, and a word that a file must hold to have one.
+// Kind is a sort of block. Its value is a word that every file with such a block contains, so other files need no parsing.
 type Kind string
 
 // A Local is one attribute of a locals block, with the argument "value". A Provider is one of required_providers,
@@ -59,7 +59,7 @@ type Argument struct {
 	Block *Block
 }
 
-// Expr is that of an attribute, or nil if the block is nil or has none such.
+// Expr is the expression of the named attribute, or nil if the block is nil or lacks the attribute.
 func (b *Block) Expr(name string) hclsyntax.Expression {
 	return b.argument(name).Expr
 }
@@ -102,7 +102,7 @@ func ignoresNothing(argument Argument) bool {
 	return argument.Name == "ignore_changes" && isList && len(list.Exprs) == 0
 }
 
-// classify gives the blocks that one at the top of a file stands for.
+// classify sets the kind of a top-level block. It splits locals and required_providers into a block for each attribute.
 func classify(blockType string, block *Block) []*Block {
 	switch kind := Kind(blockType); {
 	case kind == Local:

@@ -93,7 +93,7 @@ func (p *jsonParser) value(depth int) (hclsyntax.Expression, error) {
 	return objectOf(parts, where), nil
 }
 
-// objectOf takes keys and values in turn.
+// objectOf builds an object from parts that alternate between a key and its value.
 func objectOf(parts []hclsyntax.Expression, where hcl.Range) *hclsyntax.ObjectConsExpr {
 	object := &hclsyntax.ObjectConsExpr{SrcRange: where}
 	for i := 0; i+1 < len(parts); i += 2 {
@@ -102,7 +102,7 @@ func objectOf(parts []hclsyntax.Expression, where hcl.Range) *hclsyntax.ObjectCo
 	return object
 }
 
-// scalar keeps any but null as text, which is all that the check asks of it.
+// scalar turns a token into a literal. A number or a bool becomes a string, since the check needs only its text.
 func scalar(token json.Token, at Place) hclsyntax.Expression {
 	literal := &hclsyntax.LiteralValueExpr{Val: cty.NullVal(cty.DynamicPseudoType), SrcRange: rangeAt(at)}
 	if token != nil {

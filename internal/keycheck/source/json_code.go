@@ -42,7 +42,8 @@ func jsonBlocks(text, path string) ([]*Block, error) {
 		}
 	}
 	for _, block := range blocks {
-		// Other blocks have arguments whose strings are no templates, so an error there may be none.
+		// Only in locals and roles is a string that does not parse surely an error. Other blocks have arguments whose
+		// strings are not templates.
 		if err := block.parseStrings(); err != nil && (block.kind == Local || block.kind == Role) {
 			return nil, err
 		}
@@ -50,7 +51,7 @@ func jsonBlocks(text, path string) ([]*Block, error) {
 	return blocks, nil
 }
 
-// labelled finds the blocks that are that many labels below an argument.
+// labelled finds the blocks below an argument. JSON nests one object for each label, and missing counts those still to read.
 func labelled(argument Argument, labels []string, missing int) []*Block {
 	if missing == 0 {
 		return []*Block{{Name: strings.Join(labels, "."), At: argument.At, Arguments: jsonArguments(argument.Expr)}}
@@ -63,7 +64,7 @@ func labelled(argument Argument, labels []string, missing int) []*Block {
 	return blocks
 }
 
-// jsonArguments takes an object, or a list of objects.
+// jsonArguments lists the members of an object, or of a list of objects, without the comments.
 func jsonArguments(expr hclsyntax.Expression) []Argument {
 	var arguments []Argument
 	switch expr := expr.(type) {
@@ -132,7 +133,7 @@ func parseTemplate(text string, in hclsyntax.Expression) (*Template, error) {
 	return &Template{template, where.Start.Line}, firstError(diags)
 }
 
-// Unquoted parses a type or a reference that is written as a string, as JSON must. It gives any other as it is.
+// Unquoted parses a type or a reference that is written as a string, as JSON must. It returns any other expression as it is.
 func Unquoted(expr hclsyntax.Expression) hclsyntax.Expression {
 	if text, quoted := LiteralKey(expr); quoted {
 		if template, err := parseTemplate(fmt.Sprintf("${%s}", text), expr); err == nil {

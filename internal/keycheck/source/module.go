@@ -38,7 +38,7 @@ type blocks struct {
 	byName  map[string]*Block
 }
 
-// Module opens a folder, once. The hidden files among also are read too.
+// Module opens a folder, or returns the one that is already open. A hidden file is read only if its name is in also.
 func (r *Reader) Module(dir string, also ...string) *Module {
 	if m, open := r.modules[dir]; open {
 		return m
@@ -106,7 +106,7 @@ func isOverride(path string) bool {
 	return stem == "override" || strings.HasSuffix(stem, "_override")
 }
 
-// Blocks are those of a kind, with override files applied.
+// Blocks returns the module's blocks of one kind, with override files applied.
 func (m *Module) Blocks(kind Kind) []*Block { return m.load(kind).inOrder }
 
 // Block is nil if there is none of that name.
@@ -148,8 +148,8 @@ func (m *Module) parse(f *file) {
 	f.text = ""
 }
 
-// Verify parses the files that nothing has asked for, to add their errors to Failures. It keeps none, so each has the
-// limit on tokens to itself.
+// Verify parses the files that nothing has asked for, to add their errors to Failures. It keeps none of them in memory, so
+// the limit on tokens applies to each file alone.
 func (m *Module) Verify() {
 	for _, f := range m.files {
 		if !f.parsed {

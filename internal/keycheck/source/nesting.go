@@ -64,7 +64,7 @@ func checkTokens(tokens hclsyntax.Tokens) error {
 	return nil
 }
 
-// level counts outwards from the innermost.
+// level returns an open bracket: 0 is the innermost, and 1 is the one around it.
 func (n *nesting) level(out int) *level {
 	return &n.levels[len(n.levels)-1-out]
 }

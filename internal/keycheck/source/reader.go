@@ -65,7 +65,7 @@ type Reader struct {
 	Tofu bool
 	// VarFiles are those of -var-file.
 	VarFiles []string
-	// SawTofu is set once a folder had such a file.
+	// SawTofu is set once a folder had a .tofu or .tofu.json file.
 	SawTofu  bool
 	Failures []Failure
 
@@ -103,7 +103,7 @@ func (r *Reader) list(dir string) ([]os.DirEntry, error) {
 	return entries, err
 }
 
-// admit counts a text against the limit, before a parser takes memory for it.
+// admit counts a text against the limit on tokens, before a parser takes memory for it. Each token counts weight times.
 func (r *Reader) admit(text string, weight int) error {
 	tokens := weight * countTokens(text)
 	if r.tokens+tokens > maxTokens {
@@ -125,7 +125,7 @@ func countTokens(text string) int {
 		if c != ' ' && !continuesWord {
 			tokens++
 		}
-		// The time to parse a number grows with the square of its length.
+		// The time to parse a number grows with the square of its length, so a very long one counts as many tokens.
 		if isDigit {
 			digits++
 		} else {
