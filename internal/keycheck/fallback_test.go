@@ -30,6 +30,20 @@ func TestFallbackThatWidensTheRole(t *testing.T) {
 	}
 }
 
+// A narrow fallback excuses any other misspelled key, as "a narrow one" shows below.
+func TestMisspelledRestrictionIsReportedWithANarrowFallback(t *testing.T) {
+	for name, code := range map[string]string{
+		"query": `locals { t = { querry = "{}" } } #!
+		ROLE([{ query = try(local.t.query, "{}") }])END`,
+		"field_security": `locals { t = { field_securty = { grant = ["a"] } } } #!
+		ROLE([{ field_security = try(local.t.field_security, { grant = ["b"] }) }])END`,
+		"except": `locals { t = { exept = ["a"] } } #!
+		ROLE([{ field_security = { grant = ["*"], except = try(local.t.except, ["b"]) } }])END`,
+	} {
+		t.Run(name, func(t *testing.T) { compareMarks(t, split(code)) })
+	}
+}
+
 func TestFallbackThatHidesNothing(t *testing.T) {
 	const team = "locals { t = { spcaes = [\"a\"], owner = \"b\" } }\n"
 	wantMarked(t, map[string]string{
