@@ -38,7 +38,7 @@ func (p pipeline) code(privileges string, more ...string) pipeline {
 	return p
 }
 
-func (p pipeline) byHand(name, privileges string) {
+func (p pipeline) changeOnServer(name, privileges string) {
 	p.backend.PutRole(p.t, name, fmt.Sprintf(`{"elasticsearch": {"cluster": %s}}`, clusterList(privileges)))
 }
 
@@ -64,7 +64,7 @@ const takeover = "\n    + cluster privilege manage_security (can take over the c
 
 func TestAccReviewOfAChangeMadeByHand(t *testing.T) {
 	p := newPipeline(t, "monitor")
-	p.byHand("ops", "monitor manage_security")
+	p.changeOnServer("ops", "monitor manage_security")
 	const (
 		kept    = `Role "ops" (kibana_role.ops) was changed by hand, and the plan keeps this` + takeover
 		verdict = "1 role keeps access that was added by hand; 1 has a critical gain.\n"
@@ -103,12 +103,12 @@ func TestAccApprovalCoversOnlyWhatItShowed(t *testing.T) {
 	p.plan().want(0, merge+" -format json", `"approved": true`)
 
 	const givenBack = "+ cluster privilege monitor (given back: it was removed by hand)\n"
-	p.byHand("ops", "")
+	p.changeOnServer("ops", "")
 	p.plan().want(1, merge, "High gains\n", givenBack, "manage_ilm (approved)", "1 gain is not approved")
 	p.backend.DeleteRole(t, "ops")
 	p.plan().want(1, merge, givenBack, "was deleted by hand, and the plan undoes this")
 
-	p.byHand("ops", "monitor")
+	p.changeOnServer("ops", "monitor")
 	p.code("monitor manage_slm").plan().want(1, merge, "1 gain is not approved")
 
 	p.Write("who-can.json", p.RunProvider("who-can", "-index", "a", "-format", "json").OK().Stdout)
@@ -128,7 +128,7 @@ func TestAccApprovalFollowsARoleToANewAddress(t *testing.T) {
 	p.Config(strings.Replace(p.Read("main.tf"), `"kibana_role" "ops"`, `"kibana_role" "new"`, 1))
 	p.Write("approved.json", p.plan().want(0, "-format json"))
 	const merge, givenBack = "-fail-on gain -approved approved.json", takeover + " (given back"
-	p.byHand("ops", "monitor")
+	p.changeOnServer("ops", "monitor")
 	p.plan().want(1, merge, givenBack, "and the plan undoes this", "that comes to 1 gain and 0 losses")
 	p.backend.DeleteRole(t, "ops")
 	p.plan().want(1, merge, givenBack)
@@ -137,8 +137,8 @@ func TestAccApprovalFollowsARoleToANewAddress(t *testing.T) {
 func TestAccUnmanagedRolesThatTheCodeKnows(t *testing.T) {
 	p := newPipeline(t, "monitor")
 	p.NeedVersion("1.7", "1.10")
-	p.byHand("ops", "manage_security")
-	p.byHand("lost", "cluster:s3cret")
+	p.changeOnServer("ops", "manage_security")
+	p.changeOnServer("lost", "cluster:s3cret")
 	p.Config(`resource "kibana_role" "lost" {
 	  name          = "lost"
 	  elasticsearch = { cluster = [sensitive("cluster:s3cret")] }
@@ -159,8 +159,8 @@ func TestAccReviewOfWhatIsUnmanaged(t *testing.T) {
 		p.plan(args...).want(0, nightly, "No role gains or loses access.\n")
 	}
 
-	p.byHand("intruder", "manage_security")
-	p.byHand("empty", "")
+	p.changeOnServer("intruder", "manage_security")
+	p.changeOnServer("empty", "")
 	const document = `{"cluster": ["monitor"], "applications": [{"application": "billing", "privileges": ["all"], "resources": ["*"]}]}`
 	if err := p.backend.Sim.SeedRole("ops", document); err != nil {
 		t.Fatal(err)

@@ -28,7 +28,7 @@ const (
 )
 
 const (
-	// keyCheckTimeout is for what no limit on work can bound, such as a network drive that stalls.
+	// keyCheckTimeout is for what the work budget cannot bound, such as a network drive that stalls.
 	keyCheckTimeout = 15 * time.Second
 	maxKeyLines     = 50
 )

@@ -13,9 +13,9 @@ import (
 
 // round is what happens to one space in one step.
 type round struct {
-	// byHand is the members that are written behind the provider's back first, or deleted.
-	byHand string
-	code   string
+	// drift is the members that are written behind the provider's back first, or deleted.
+	drift string
+	code  string
 	// action is what the plan must do. With "import", the code gets an import block.
 	action string
 	// stored, if given, is the members that the server must then have.
@@ -38,20 +38,20 @@ func histories(backend *acctest.Backend) map[string][]round {
 		"empty_values_are_one_state": {
 			{code: named + empties, action: "create", stored: plain},
 			{code: named + nulls},
-			{byHand: plain + `, "description": "", "initials": "", "imageUrl": "", "color": "#112233"`, code: named},
+			{drift: plain + `, "description": "", "initials": "", "imageUrl": "", "color": "#112233"`, code: named},
 		},
 		"empty_values_match_a_cleared_space": {
 			created,
-			{byHand: plain + `, "description": "", "initials": "", "imageUrl": "", "color": "#112233"`, code: named + empties},
+			{drift: plain + `, "description": "", "initials": "", "imageUrl": "", "color": "#112233"`, code: named + empties},
 		},
 		"drift_is_fixed": {
 			created,
-			{byHand: everythingStored, code: named, action: "update", stored: plain + `, "color": "#AAbb00"`},
-			{byHand: deleted, code: named, action: "create", stored: plain},
+			{drift: everythingStored, code: named, action: "update", stored: plain + `, "color": "#AAbb00"`},
+			{drift: deleted, code: named, action: "create", stored: plain},
 		},
 		"ignored_changes_survive_an_update": {
 			created,
-			{byHand: everythingStored, code: named + "lifecycle { ignore_changes = all }"},
+			{drift: everythingStored, code: named + "lifecycle { ignore_changes = all }"},
 			{
 				code: "name = \"Plums\"\nlifecycle { ignore_changes = [description, disabled_features] }", action: "update",
 				stored: `"name": "Plums", "description": "Pickers and packers", "color": "#AAbb00", "disabledFeatures": ["ml", "dev_tools"]`,
@@ -63,14 +63,14 @@ func histories(backend *acctest.Backend) map[string][]round {
 		all["solution"] = []round{
 			{code: named + `solution = "oblt"`, action: "create", stored: plain + `, "solution": "oblt"`},
 			{code: classic, action: "update", stored: isClassic},
-			{byHand: plain + `, "solution": "es"`, code: classic, action: "update", stored: isClassic},
+			{drift: plain + `, "solution": "es"`, code: classic, action: "update", stored: isClassic},
 		}
 	}
 	if backend.Sim != nil {
 		all["trimmed_name"] = []round{{code: `name = " Pears "`, action: "create", stored: plain}}
-		all["trimmed_name_imported"] = []round{{byHand: plain, code: `name = " Pears "`, action: "import"}}
+		all["trimmed_name_imported"] = []round{{drift: plain, code: `name = " Pears "`, action: "import"}}
 		all["computed_features_are_never_sent_back"] = []round{
-			{byHand: plain + `, "solution": "security"`, code: named, action: "import"},
+			{drift: plain + `, "solution": "security"`, code: named, action: "import"},
 			{
 				code: "name = \"Plums\"\nlifecycle { ignore_changes = [disabled_features] }", action: "update",
 				stored: `"name": "Plums", "solution": "security"`, sent: `PUT {"id":"ID","name":"Plums"}`,
@@ -127,12 +127,12 @@ func TestAccChangesInCodeAndByHand(t *testing.T) {
 
 func (r round) prepare(space *fixture) {
 	switch {
-	case r.byHand == deleted:
+	case r.drift == deleted:
 		space.backend.DeleteSpace(space.t, space.id)
 	case r.action == "import":
-		space.post(r.byHand)
-	case r.byHand != "":
-		space.put(r.byHand)
+		space.post(r.drift)
+	case r.drift != "":
+		space.put(r.drift)
 	}
 }
 

@@ -33,7 +33,7 @@ func CLI(t testing.TB) string {
 	return path
 }
 
-var cliVersion = sync.OnceValues(func() (tfcli.Outcome, error) {
+var cliVersion = sync.OnceValues(func() (tfcli.Result, error) {
 	return tfcli.Folder{Dir: scratch}.Expect(context.Background(), 0, os.Getenv(cliVariable), "version")
 })
 
@@ -41,11 +41,11 @@ var cliVersion = sync.OnceValues(func() (tfcli.Outcome, error) {
 func HasCLI(t testing.TB, terraform, openTofu string) bool {
 	t.Helper()
 	CLI(t)
-	outcome, err := cliVersion()
+	result, err := cliVersion()
 	if err != nil {
 		t.Fatal(err)
 	}
-	fields := strings.Fields(outcome.Stdout)
+	fields := strings.Fields(result.Stdout)
 	need := terraform
 	if fields[0] == "OpenTofu" {
 		need = openTofu

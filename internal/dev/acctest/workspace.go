@@ -95,9 +95,9 @@ func (w *Workspace) RunProvider(args ...string) Result {
 
 func (w *Workspace) run(program string, args ...string) Result {
 	w.t.Helper()
-	outcome, err := w.Folder.Run(context.Background(), program, args...)
+	result, err := w.Folder.Run(context.Background(), program, args...)
 	w.check(err)
-	return Result{Stdout: outcome.Stdout, Stderr: outcome.Stderr, ExitCode: outcome.ExitCode, t: w.t}
+	return Result{Stdout: result.Stdout, Stderr: result.Stderr, ExitCode: result.ExitCode, t: w.t}
 }
 
 // Validate runs `validate`, and decodes its diagnostics.

@@ -103,12 +103,12 @@ func (b bench) timed(ctx context.Context, folder tfcli.Folder, args []string) (m
 	if err := os.WriteFile(usageFile, nil, 0o600); err != nil {
 		return measurement{}, err
 	}
-	outcome, err := folder.Expect(ctx, 0, b.cli, args...)
+	result, err := folder.Expect(ctx, 0, b.cli, args...)
 	if err != nil {
 		return measurement{}, err
 	}
 	// The CLI's figure includes the processes that it waited for, which are subtracted.
-	m := measurement{wall: outcome.Wall, cliCPU: outcome.CPU}
+	m := measurement{wall: result.Wall, cliCPU: result.CPU}
 	usages, err := readUsages(usageFile)
 	for _, u := range usages {
 		m.providerCPU += u.CPU

@@ -48,10 +48,10 @@ func (s sandbox) runCLI(ctx context.Context, wantExit int, args ...string) (stri
 }
 
 func (s sandbox) run(ctx context.Context, wantExit int, program string, args ...string) (string, error) {
-	outcome, err := s.folder.Run(ctx, program, args...)
-	output := outcome.Stdout + outcome.Stderr
-	if err == nil && outcome.ExitCode != wantExit {
-		err = fmt.Errorf("%s ended with exit status %d, and %d was expected:\n%s", args[0], outcome.ExitCode, wantExit, output)
+	result, err := s.folder.Run(ctx, program, args...)
+	output := result.Stdout + result.Stderr
+	if err == nil && result.ExitCode != wantExit {
+		err = fmt.Errorf("%s ended with exit status %d, and %d was expected:\n%s", args[0], result.ExitCode, wantExit, output)
 	}
 	return output, err
 }

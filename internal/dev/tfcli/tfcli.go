@@ -78,8 +78,8 @@ func (f Folder) Command(ctx context.Context, program string, args ...string) *ex
 	return command
 }
 
-// Outcome is how a program ended.
-type Outcome struct {
+// Result is how a program ended.
+type Result struct {
 	Stdout, Stderr string
 	ExitCode       int
 	// CPU includes the processes that the program waited for.
@@ -87,7 +87,7 @@ type Outcome struct {
 }
 
 // Run runs a program to its end. It fails only if the program did not start or ctx ended.
-func (f Folder) Run(ctx context.Context, program string, args ...string) (Outcome, error) {
+func (f Folder) Run(ctx context.Context, program string, args ...string) (Result, error) {
 	var stdout, stderr strings.Builder
 	command := f.Command(ctx, program, args...)
 	command.Stdout, command.Stderr = &stdout, &stderr
@@ -96,23 +96,23 @@ func (f Folder) Run(ctx context.Context, program string, args ...string) (Outcom
 	state := command.ProcessState
 	switch {
 	case ctx.Err() != nil:
-		return Outcome{}, context.Cause(ctx)
+		return Result{}, context.Cause(ctx)
 	case state == nil:
-		return Outcome{}, err
+		return Result{}, err
 	}
-	return Outcome{
+	return Result{
 		Stdout: stdout.String(), Stderr: stderr.String(), ExitCode: state.ExitCode(),
 		Wall: time.Since(start), CPU: state.UserTime() + state.SystemTime(),
 	}, nil
 }
 
 // Expect is Run, and also fails if the exit code is not the one wanted.
-func (f Folder) Expect(ctx context.Context, exitCode int, program string, args ...string) (Outcome, error) {
-	outcome, err := f.Run(ctx, program, args...)
-	if err == nil && outcome.ExitCode != exitCode {
-		output := outcome.Stdout + outcome.Stderr
+func (f Folder) Expect(ctx context.Context, exitCode int, program string, args ...string) (Result, error) {
+	result, err := f.Run(ctx, program, args...)
+	if err == nil && result.ExitCode != exitCode {
+		output := result.Stdout + result.Stderr
 		err = fmt.Errorf("%s ended with exit status %d, and %d was expected:\n%s",
-			args[0], outcome.ExitCode, exitCode, output[max(0, len(output)-2000):])
+			args[0], result.ExitCode, exitCode, output[max(0, len(output)-2000):])
 	}
-	return outcome, err
+	return result, err
 }
