@@ -76,5 +76,6 @@
 //
 // Read and merge it in restrictions.go, and give holdsBack a column for it. It then becomes a field of permission and an
 // Aspect. The field must be handled wherever documents is: in permission.go, overlap.go, permissions.go, subtract.go and
-// implied.go. Teach the model in model_test.go first. It decides one request at a time, and fails on a place left out.
+// implied.go. Its name belongs in knownPath (paths.go), and its value in keyOf (unchanged.go), secrets.go and the
+// fingerprint. Teach the model in model_test.go first. It decides one request at a time, and fails on a place left out.
 package access

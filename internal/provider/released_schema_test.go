@@ -45,14 +45,20 @@ func (p promises) add(prefix string, attributes []*tfprotov6.SchemaAttribute) {
 
 // addResult lists the members of an object one by one, so that it may gain some.
 func (p promises) addResult(name string, typ tftypes.Type) {
-	if list, isList := typ.(tftypes.List); isList {
-		name, typ = name+"[]", list.ElementType
-	}
-	if object, isObject := typ.(tftypes.Object); isObject {
-		for member, memberType := range object.AttributeTypes {
+	switch typ := typ.(type) {
+	case tftypes.List:
+		p.addResult(name+"[]", typ.ElementType)
+	case tftypes.Object:
+		for member, memberType := range typ.AttributeTypes {
 			p.addResult(name+"."+member, memberType)
 		}
-	} else {
+	case tftypes.Map:
+		if _, ofObjects := typ.ElementType.(tftypes.Object); ofObjects {
+			p.addResult(name+"{}", typ.ElementType)
+			return
+		}
+		p[name] = promise{"computed", typeName(typ)}
+	default:
 		p[name] = promise{"computed", typeName(typ)}
 	}
 }
