@@ -43,6 +43,9 @@ func TestCancelled(t *testing.T) {
 		"read on a query=q clusters=eu; write on a clusters=eu":       "query of 0: 1 lifts read on a by merging",
 		"read on a query=q; read on *; unknown elasticsearch.cluster": "query of 0: 1 lifts read on a",
 
+		"read on a* query=q; all on ab":                                   "query of 0: 1 lifts read on a* such as ab",
+		"read on .kibana query=q restricted; read on .kibana* restricted": "query of 0: 1 lifts read on .kibana",
+
 		"read on sales-* query=q; write on s*":                     "query of 0: 1 bypasses update on sales-*",
 		"read on sales-* grant=x; index on sales-eu":               "fields of 0: 1 bypasses update on sales-* such as sales-eu",
 		"read,write on a query=q; create_doc on a*":                "query of 0: 1 bypasses update on a",

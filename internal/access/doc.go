@@ -22,6 +22,8 @@
 // A Remainder is one Set minus another. It comes to a list of excesses: the parts of the first set's permissions that the
 // second lacks. A Difference gathers the excesses of one pattern for the caller.
 //
+// A takeover is access with which a user can give itself any role, such as manage_security (takeover.go).
+//
 // A Doubt says why a permission or a Difference may not be real. A set's permissions without one are the least that it
 // permits, and all its permissions together are the most.
 //

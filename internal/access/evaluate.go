@@ -80,7 +80,7 @@ func (e evaluation) subtractSets(has, lacks *Set) []excess {
 	switch {
 	case isSpelledAlike(e.resource, has, lacks):
 		return nil
-	case has.operator == and && len(e.excessOf(has.left.Minus(lacks))) == 0:
+	case has.operator == and && e.isPlainlyEmpty(has.left.Minus(lacks)):
 		// Nothing is left of one operand, so the intersection, which is costly, is not needed.
 		return nil
 	case lacks.operator != or:
@@ -94,6 +94,12 @@ func (e evaluation) subtractSets(has, lacks *Set) []excess {
 	isInRight := unchangedIn(e.permissionsIn(has), e.permissionsIn(lacks.right))
 	changed := slices.DeleteFunc(slices.Clone(beyondLeft), func(x excess) bool { return isInRight(&x.permission) })
 	return e.alsoMinus(changed, e.permissionsIn(lacks))
+}
+
+// isPlainlyEmpty spends none of the work budget: it goes by spelling, and by what has been worked out already.
+func (e evaluation) isPlainlyEmpty(r Remainder) bool {
+	found, isKnown := e.excesses[r]
+	return (isKnown && len(found) == 0) || isSpelledAlike(e.resource, r.has, r.lacks)
 }
 
 // isSpelledAlike reports two sets of one role each, whose entries for the resource are the same to the letter.

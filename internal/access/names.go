@@ -12,8 +12,8 @@ const (
 	plainDottedNames = `/\.[a-z0-9]+([\-._][a-z0-9]+)*/`
 	// madeUpNames are of a word that nobody would write, with at most one character more at either end, and perhaps a date.
 	// A pattern that matches one, as * and s* do, asks for no word of its own. The .ds- of a backing index is none either.
-	madeUpNames   = `/(\.|\.[df]s-)?[a-z0-9]?(qzxjv|wkbfg|mhpyu)([\-._](qzxjv|wkbfg|mhpyu|[0-9]+))*[a-z0-9]?/`
-	superuser     = "elastic"
+	madeUpNames = `/(\.|\.[df]s-)?[a-z0-9]?(qzxjv|wkbfg|mhpyu)([\-._](qzxjv|wkbfg|mhpyu|[0-9]+))*[a-z0-9]?/`
+
 	securityIndex = ".security"
 	// securityIndices hold users, roles and tokens.
 	securityIndices = `/\.security(-tokens|-profile)?(-[0-9]+)?/`

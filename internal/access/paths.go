@@ -11,7 +11,7 @@ type paths map[string]bool
 
 var (
 	// grantsNothing matches the path of an attribute, at the top of a role or in an entry, that has no bearing on access.
-	grantsNothing = regexp.MustCompile(`(^|\]\.)(name|id|description|metadata|unmanaged_privileges)\b`)
+	grantsNothing = regexp.MustCompile(`^([a-z_.]+\[\d+\]\.)?(name|id|description|metadata|unmanaged_privileges)\b`)
 	// knownPath matches as much of a path as this package tells apart. An attribute that it lacks counts as its whole entry.
 	knownPath = regexp.MustCompile(`^(elasticsearch\.(cluster|run_as)\b|` +
 		`(elasticsearch\.(indices|remote_indices|remote_cluster)|kibana)\b(\[\d+\]` +

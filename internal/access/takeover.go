@@ -6,8 +6,12 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
-// takeoverNames are the users to run as, and the indices to write to, with which a user can give itself any role.
-var takeoverNames = map[Resource]string{RunAs: superuser, Index: securityIndices}
+// builtInSuperuser is the user that every cluster has with the role superuser.
+const builtInSuperuser = "elastic"
+
+// takeoverNames has a pattern, written as in a role, for the users to run as and one for the indices to write to, with
+// which a user can give itself any role. TestSeverity, in package wording, has the cases.
+var takeoverNames = map[Resource]string{RunAs: builtInSuperuser, Index: securityIndices}
 
 // takeover says whether a difference is a way to take over the cluster.
 func (c *comparison) takeover(d *Difference) pattern.Answer {
@@ -17,7 +21,7 @@ func (c *comparison) takeover(d *Difference) pattern.Answer {
 	case d.Resource == Cluster:
 		return c.hasTakeoverActions(d)
 	case d.Resource == RunAs:
-		return c.Has(g.pattern.matches, superuser)
+		return c.Exists(c.Intersect(g.pattern.matches, c.builtIn(takeoverNames[RunAs])))
 	case d.Resource == Index && g.restricted:
 		byActions := c.hasTakeoverActions(d)
 		if byActions == pattern.No {

@@ -25,7 +25,7 @@
 //	checked      what the provider gives, so its keys are right  kibana_role.a.kibana
 //	hidden       what cannot be seen into                        data.http.a.body
 //	remark       no result, only something to report             a key written twice
-//	miss         a remark on a key that may not be found         team.spaces, beside spcaes
+//	miss         a remark on a key that may not be found         a.spaces, where a has a misspelling of it
 //	attempt      no result: what is wanted, and its fallbacks    try(team.spaces, ["*"])
 //
 // The options of a value are what it may be once every choice and derived value is opened. Hidden and checked values are
@@ -34,7 +34,7 @@
 // A value is tentative if the run may have another in its place, as for a root variable, which -var can replace. Its keys
 // are checked, but it decides no condition. A text that is not tentative is constant.
 //
-// A value lists in from what it was made from, such as the condition that chose it. That is how a remark follows the
+// A value's field "from" lists its sources, such as the condition that chose it. That is how a remark follows the
 // value that it is about: it is reported only if a role is made from it (trace.go). A miss is reported only if it comes
 // through an attempt whose fallback widens the role (fallback.go).
 //
@@ -57,6 +57,11 @@
 // Both owner and querry are suspected (keys.go). The rest of the code is then evaluated (uses.go), and the output's use
 // excuses owner. Nothing excuses querry, which resembles a restriction that its object lacks. The restrictions are query,
 // field_security and except: the keys without which a role grants more.
+//
+// # Following another function
+//
+// A function that functions.go does not know gives a hidden value. One that makes a text of texts needs only a row in
+// textFunctions (text.go). The tests are Terraform code with a mark on each line that must be reported; see cases_test.go.
 //
 // # Limits and the work budget
 //

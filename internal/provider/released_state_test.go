@@ -3,9 +3,12 @@ package provider_test
 import (
 	"os"
 	"path/filepath"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"terraform-provider-kibana/internal/dev/acctest"
 	"terraform-provider-kibana/internal/dev/kibanasim"
@@ -34,12 +37,16 @@ func TestAccReleasedStatePlansEmpty(t *testing.T) {
 		// A first apply fills the server; its state is then swapped for the released one.
 		w.Config(read(t, filepath.Join(filepath.Dir(state), "main.tf"))).Apply().Quiet()
 		current := w.State()
-		w.Write("terraform.tfstate", read(t, state))
+		released := read(t, state)
+		w.Write("terraform.tfstate", released)
+		addedSince := cmpopts.IgnoreMapEntries(func(key string, _ any) bool {
+			return !strings.Contains(key, ".") && !strings.Contains(released, strconv.Quote(key))
+		})
 
 		// Without a refresh, nothing can fill in what an upgrade has lost.
 		w.Plan("-refresh=false").Quiet().WantChanges(nil)
 		w.Apply().Quiet().WantChanges(nil)
-		if diff := cmp.Diff(current, w.State()); diff != "" {
+		if diff := cmp.Diff(current, w.State(), addedSince); diff != "" {
 			t.Errorf("%s (-new +upgraded):\n%s", state, diff)
 		}
 	}

@@ -97,6 +97,35 @@ func TestExcess(t *testing.T) {
 	}
 }
 
+func TestLinesThatDependOnSeveralEntries(t *testing.T) {
+	const pair = "read on a* grant=x query=q; read on ab grant=y query=r"
+	for _, c := range []struct {
+		before, after string
+		want          lines
+	}{
+		// On ab, each query counts with the fields of the other entry too.
+		{"", pair, lines{
+			"read on a*: documents limited by a query, only fields x",
+			"read on ab: documents limited by a query, only fields x", "read on ab: documents limited by a query, only fields y",
+		}},
+		{"", pair + "; unknown elasticsearch.indices[0].query", lines{
+			"read on a*: documents not known until apply, only fields x",
+			"possibly read on ab: documents not known until apply, only fields y; it depends on a value that is not known until apply",
+			"read on ab: documents limited by a query, only fields x", "read on ab: documents limited by a query, only fields y",
+		}},
+		{"unmanaged kibana:unlisted", "maps:read in a; unmanaged kibana:unlisted", lines{"possibly read in space a: maps; some Kibana privileges cannot be read"}},
+		{"", "read on a grant=*,x except=y; sensitive elasticsearch.indices[0].field_security", lines{
+			"read on a: all documents, only fields (sensitive) except (sensitive)",
+		}},
+		{"read on a clusters=eu", "read on a* clusters=eu*; sensitive elasticsearch.remote_indices[0].clusters", lines{
+			"read on remote (sensitive):a*: all documents, all fields; had (sensitive)",
+		}},
+	} {
+		gains, _ := wording.Change(access.Compare(notation.Role(c.before), notation.Role(c.after), nil))
+		expect(t, c.before+" => "+c.after, texts("", gains), c.want)
+	}
+}
+
 func TestOnlyUnknownValuesArePending(t *testing.T) {
 	for after, want := range map[string]bool{
 		"read on a; unknown elasticsearch.indices[0].query":         true,

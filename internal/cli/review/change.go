@@ -19,13 +19,13 @@ func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, act
 	if drift != nil && change.Action != planfile.Delete {
 		state, server, after := access.Of(drift.State), access.Of(drift.Server), access.Of(change.After)
 		gained := after.Minus(server)
-		var neverHad access.Differences
-		neverHad, givenBack = access.DescribeBoth(gained.Minus(state), gained.And(state), actions)
+		var notInState access.Differences
+		notInState, givenBack = access.DescribeBoth(gained.Minus(state), gained.And(state), actions)
 
 		// Under a new name or address, all of the role's access is a gain, and stays listed as one.
 		isSameRole := change.Name == drift.Name && change.Address == drift.Address
 		if isSameRole {
-			gains = neverHad
+			gains = notInState
 		}
 	}
 

@@ -6,8 +6,11 @@
 //
 //	state    the role as Terraform last saw it, at the end of the previous apply
 //	server   the role as the plan's refresh found it
-//	before   what the plan's change starts from: the same as server, or no role for a create
+//	before   what the plan's change starts from: as a rule the same as server, and no role for a create
 //	after    what the role will be after the apply: no role for a delete, and server if the plan leaves it alone
+//
+// A rename is a delete and a create. For drift, after is then the role under its new name, or at its new address: see
+// decidingChanges.
 //
 // A plan has before and after in resource_changes. It has state and server in resource_drift, but only for a role where
 // they differ. Such a role has drifted: someone changed it by hand.
@@ -20,8 +23,8 @@
 //	losses       before − after
 //	given back   (after − server) ∩ state, for a role that has drifted
 //
-// What is given back was revoked by hand, and the apply would grant it again. It is taken out of the other gains, and
-// is at least high.
+// What is given back was revoked by hand, and the apply would grant it again. It is at least high. Unless the role has
+// a new name or address, it is taken out of the other gains.
 //
 // Drift (drift.go) is under "Changes made by hand". The plan keeps a gain if the role still has it after the apply, as
 // when the code was changed to match or ignore_changes covers it. Otherwise the plan undoes it:
@@ -36,6 +39,8 @@
 //
 // A gain that is kept counts for -fail-on like one of the plan's own, since nobody has reviewed it. If it is high or
 // critical, it also stands in the section for that severity. A gain that is undone never counts.
+//
+// Tests of drift run Terraform, and so are in the package above: cli/review_drift_test.go.
 //
 // With -unmanaged, access that no plan shows is treated as drift from a state that lacked it (unmanaged.go).
 //

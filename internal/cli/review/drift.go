@@ -41,8 +41,8 @@ func keptAndUndone(kept, undone []line) []line {
 	return worstFirst(kept, undone)
 }
 
-// driftedRoles pairs each drift of the plan with what the role will be after the apply. It also gives the reverse: for
-// the address of a change, the drift that the change may give access back from.
+// driftedRoles pairs each drift of the plan with what the role will be after the apply. It also gives the drift by the
+// address of each change that writes the drifted role, so that reviewChange can tell what that change gives back.
 func driftedRoles(plan *planfile.Plan) (roles []driftedRole, driftByAddress map[string]*planfile.Drift) {
 	changesByDrift := decidingChanges(plan)
 	driftByAddress = map[string]*planfile.Drift{}

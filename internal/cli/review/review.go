@@ -81,7 +81,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	return r
 }
 
-// hasNothingToShow is false for a role that was made outside Terraform, which has no address, even if it grants nothing yet.
+// hasNothingToShow reports a role without lines. One that was made outside Terraform, and so has no address, is shown even then.
 func hasNothingToShow(one role) bool {
 	return len(one.Gains)+len(one.Losses) == 0 && one.Address != ""
 }

@@ -10,7 +10,7 @@ import (
 	"terraform-provider-kibana/internal/group"
 )
 
-// tally counts roles. Each role of the plan is in one of gain, mayGain and lose, and at most one of the three severities.
+// tally counts roles. Each whose access the plan changes is in one of gain, mayGain and lose.
 type tally struct {
 	gain, mayGain, lose int
 	// keep counts the roles that keep a gain which was made by hand.

@@ -43,7 +43,9 @@ func (c Change) OnlyReorders() bool {
 // its defaults, but a part that is equivalent to the prior part at the same position keeps the prior spelling. Entries
 // keep the configuration's order: planning the prior order would make apply fail on a sensitive or unknown value.
 func planValue(code, prior shape.Value) (planned shape.Value, same bool) {
-	if code.Shape.ReadOnly {
+	// A state from an older release has null for each attribute that was added since. That is no reason for an update.
+	isNewAttribute := code.IsNull() && prior.IsNull() && prior.Parent != nil && prior.Parent.IsSet()
+	if code.Shape.ReadOnly || isNewAttribute {
 		return prior, true
 	}
 	code = code.OrDefault()

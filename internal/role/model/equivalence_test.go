@@ -81,3 +81,12 @@ func TestRefreshKeepsWhatDidNotDrift(t *testing.T) {
 		}
 	}
 }
+
+func TestStateThatLacksANewAttributePlansNoChange(t *testing.T) {
+	code := roleconfig.Of(t, `{}`)
+	state := model.Plan(code, model.Of(model.Shape.Null())).Planned
+	older := model.Role{Value: state.With("description", model.Shape.Member("description").Null())}
+	if model.Plan(code, older).Writes || !model.Plan(roleconfig.Of(t, `{"description": "new"}`), older).Writes {
+		t.Error("want an update only if the code sets the attribute")
+	}
+}
