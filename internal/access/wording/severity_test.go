@@ -52,7 +52,7 @@ func TestSeverity(t *testing.T) {
 		{high: lines{"siemV5:execute_operations_all in a", "base:all in a => siem:execute_operations_all in a"}, normal: lines{"siemV5:all in a"}},
 		{
 			high: lines{
-				"write on a restricted; unknown elasticsearch.indices[0].field_security", `unknown kibana[0].feature["x].name"]`,
+				"write on , restricted; unknown elasticsearch.indices[0].field_security", `unknown kibana[0].feature["x].name"]`,
 				"unknown kibana", "read on a; unknown elasticsearch.indices[0].query", "unmanaged application:x", "read on /a(/",
 			},
 			normal: lines{"read on a; unknown description"},
