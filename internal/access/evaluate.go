@@ -79,6 +79,7 @@ func (e evaluation) excessOf(r Remainder) []excess {
 func (e evaluation) subtractSets(has, lacks *Set) []excess {
 	switch {
 	case isSpelledAlike(e.resource, has, lacks):
+		e.excesses[lacks.Minus(has)] = nil
 		return nil
 	case has.operator == and && e.isPlainlyEmpty(has.left.Minus(lacks)):
 		// Nothing is left of one operand, so the intersection, which is costly, is not needed.
