@@ -16,12 +16,14 @@ type comparison struct {
 
 	vocabularies map[Resource]*action.Vocabulary
 	features     *action.KibanaVocabulary
+	// quoted has the lists of queries as fingerprints spell them.
+	quoted map[string]string
 }
 
 func newComparison(actions *kibana.Actions, roles ...Role) *comparison {
 	return &comparison{
 		Algebra: pattern.New(), roles: roles, secrets: secretsOf(roles), kibanaActions: actions,
-		vocabularies: map[Resource]*action.Vocabulary{},
+		vocabularies: map[Resource]*action.Vocabulary{}, quoted: map[string]string{},
 	}
 }
 
@@ -53,8 +55,10 @@ func (c *comparison) permitted(resource Resource, roles ...Role) *permissionSet 
 	switch resource {
 	case Space:
 		entries = c.spaceEntries(roles)
-	case Unknown, Unmanaged:
-		entries = c.unseenEntries(resource, roles)
+	case Unknown:
+		entries = c.unknownValues(roles)
+	case Unmanaged:
+		entries = c.unmanagedPrivileges(roles)
 	default:
 		entries = c.merged(resource, writtenIn(resource, roles...))
 	}

@@ -2,7 +2,6 @@ package access
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"terraform-provider-kibana/internal/access/action"
@@ -17,6 +16,7 @@ func (c *comparison) describe(rest []excess) []Difference {
 		d.Takeover = c.takeover(d)
 		c.findExample(d)
 	}
+	found = slices.DeleteFunc(found, c.reachesOnlyForbiddenNames)
 	found = withoutRestrictedTwice(found)
 	found = c.withoutImplied(found)
 	found = c.joinRestricted(found)
@@ -32,8 +32,9 @@ func (c *comparison) describe(rest []excess) []Difference {
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
 			d.Fields.IsBroad = c.mayShare(d.gathered.fields, c.builtIn(madeUpNames))
+			d.Fields.IsLast = d.Restrictions.HidesFields() && c.showsEveryField(d.gathered)
 		}
-		d.IsBroad = d.Resource.HasDocuments() && c.mayShare(d.gathered.pattern.matches, c.named(d.Resource, madeUpNames))
+		d.IsBroad = d.Resource.HasDocuments() && c.mayShare(d.gathered.pattern.matches, c.named(d.Resource, madeUpStarts))
 		list = append(list, *d)
 	}
 	return list
@@ -71,7 +72,7 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 		r.others = slices.Clip(r.others)
 		d := &Difference{
 			Resource: r.entry.resource, Aspect: r.aspect, Doubt: k.doubt, Pattern: r.pattern.Pattern,
-			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, gathered: r, privilege: p,
+			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, Unknown: r.entry.unknown, gathered: r, privilege: p,
 		}
 		if r.restricted {
 			d.Restricted = OnlyRestricted
@@ -156,37 +157,4 @@ func distinctOrigins(permissions []*permission) []*permission {
 func sortedPatterns(patterns []Pattern) []Pattern {
 	slices.SortFunc(patterns, func(x, y Pattern) int { return cmp.Or(cmp.Compare(x.Cluster, y.Cluster), cmp.Compare(x.Name, y.Name)) })
 	return slices.Compact(patterns)
-}
-
-// listFields names the fields of an excess, as far as it can, by the patterns that either role has in a grant or an except.
-func (c *comparison) listFields(r excess) (list FieldList) {
-	texts := map[string]bool{}
-	for _, o := range append(distinctOrigins(r.others), &r.permission) {
-		for _, restriction := range o.restrictions.Fields {
-			for _, text := range slices.Concat(restriction.Grant, restriction.Except) {
-				texts[text] = true
-			}
-		}
-	}
-	var listed []pattern.Set
-	for _, text := range slices.Sorted(maps.Keys(texts)) {
-		fields, _ := c.Parse(text)
-		fields = c.Intersect(fields, c.builtIn(anyName))
-		if c.Subset(fields, r.fields) != pattern.Yes {
-			continue
-		}
-		if c.Subset(fields, c.Union(listed...)) == pattern.No {
-			list.Patterns = append(list.Patterns, text)
-			listed = append(listed, fields)
-		}
-	}
-	plain := c.builtIn(plainNames)
-	list.Example, _ = c.firstExample(r.fields, c.Intersect(plain, c.Union(listed...)), plain)
-	unlisted := c.Minus(r.fields, c.Union(listed...))
-	list.Further, _ = c.firstExample(unlisted, plain)
-	if c.Exists(unlisted) == pattern.Undecided {
-		// The patterns may leave fields out, and a reader would take them for all. So only the example is given.
-		return FieldList{Example: list.Example, Further: list.Example}
-	}
-	return list
 }

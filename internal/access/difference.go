@@ -70,6 +70,8 @@ type Difference struct {
 	IsBypass bool
 	// Fields is set for that aspect, if the fields can be told.
 	Fields FieldList
+	// Unknown is set for the resource Unknown, if the value that is not known is in an entry. Pattern is then no path.
+	Unknown *UnknownEntry
 	// Takeover says whether it is a way to take over the cluster.
 	Takeover pattern.Answer
 
@@ -85,4 +87,6 @@ type FieldList struct {
 	Example, Further string
 	// IsBroad is set if it takes in fields that have nothing to do with each other.
 	IsBroad bool
+	// IsLast is set if, with these fields, the role's entries hide none between them.
+	IsLast bool
 }

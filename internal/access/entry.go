@@ -24,6 +24,8 @@ type entry struct {
 	actions action.Set
 	// written are the entries that it was merged from.
 	written []written
+	// unknown is set for an entry of the resource Unknown that stands for an entry of the role.
+	unknown *UnknownEntry
 }
 
 type parsedPattern struct {
@@ -52,6 +54,8 @@ type written struct {
 	kibana.RemoteIndexGrant
 	position                    int
 	unknownQuery, unknownFields bool
+	// knownFields is what is known of a field_security that is partly unknown, or nil.
+	knownFields *kibana.FieldSecurity
 	// staysApart is set if it is not known which entries it merges with.
 	staysApart bool
 	// mayBeIgnored is set for a role's only index entry if it has the privilege none. Elasticsearch ignores it if none
@@ -65,15 +69,8 @@ func writtenIn(resource Resource, roles ...Role) (entries []written) {
 	for _, role := range roles {
 		grants, unknown := resource.grantsIn(role), pathsOf(role.Unknown)
 		for i, grant := range grants {
-			isUnknown := func(attribute string) bool {
-				return resource.HasDocuments() && unknown.has(attributes[resource], i, attribute)
-			}
-			w := written{
-				RemoteIndexGrant: grant, position: i, unknownQuery: isUnknown("query"), unknownFields: isUnknown("field_security"),
-				staysApart:   isUnknown("names") || isUnknown("allow_restricted_indices"),
-				mayBeIgnored: resource == Index && len(grants) == 1 && slices.ContainsFunc(grant.Privileges, isNone),
-			}
-			hasPrivileges := len(grant.Privileges) > 0 || isUnknown("privileges")
+			w := writtenAt(resource, role, unknown, grants, i)
+			hasPrivileges := len(grant.Privileges) > 0 || (resource.HasDocuments() && unknown.has(attributes[resource], i, "privileges"))
 			isIgnored := w.mayBeIgnored && len(grant.Privileges) == 1
 			if len(grant.Names) > 0 && hasPrivileges && !isIgnored {
 				w.key = keyOf(w)
@@ -82,6 +79,23 @@ func writtenIn(resource Resource, roles ...Role) (entries []written) {
 		}
 	}
 	return entries
+}
+
+// writtenAt reads one of a role's grants of a resource. It takes the role's unknown paths, which are costly to parse.
+func writtenAt(resource Resource, role Role, unknown paths, grants []kibana.RemoteIndexGrant, position int) written {
+	isUnknown := func(attribute string) bool {
+		return resource.HasDocuments() && unknown.has(attributes[resource], position, attribute)
+	}
+	w := written{
+		RemoteIndexGrant: grants[position], position: position,
+		unknownQuery: isUnknown("query"), unknownFields: isUnknown("field_security"),
+		staysApart: isUnknown("names") || isUnknown("allow_restricted_indices"),
+	}
+	w.mayBeIgnored = resource == Index && len(grants) == 1 && slices.ContainsFunc(w.Privileges, isNone)
+	if w.unknownFields {
+		w.knownFields = knownFields(role, entryPath(attributes[resource], position)+".field_security", w.FieldSecurity)
+	}
+	return w
 }
 
 func isNone(privilege string) bool {

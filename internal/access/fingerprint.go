@@ -1,8 +1,12 @@
 package access
 
 import (
+	"cmp"
+	"crypto/sha256"
 	"fmt"
+	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-kibana/internal/access/action"
@@ -22,18 +26,33 @@ var (
 	}
 )
 
-// Fingerprint tells one of the differences from any that grants something else. It does not depend on the order of a
-// role's entries, on how a pattern or a privilege is spelled, or on a sensitive value.
-func (found Differences) Fingerprint(d Difference) string {
-	c, g := found.comparison, d.gathered
-	var queries []string
-	for _, query := range d.Restrictions.Queries {
-		queries = append(queries, c.secrets.mask(query))
-	}
-	slices.Sort(queries)
-	privilege := c.secrets.mask(d.Privilege)
-	if d.Resource != Space {
-		privilege = strings.ToLower(privilege)
+// Fingerprint is a text that tells some access from any other. It does not depend on the order of a role's entries, on
+// how a pattern or a privilege is spelled, or on a sensitive value.
+type Fingerprint struct {
+	// The text is kept in three parts, so that all the differences of an entry share one copy of its queries.
+	start, queries, end string
+	// HasSecret is set if a sensitive value was left out, so that any other in its place gives the same text.
+	HasSecret bool
+}
+
+// Write writes the text.
+func (f Fingerprint) Write(to io.Writer) {
+	_, _ = fmt.Fprint(to, f.start, f.queries, f.end)
+}
+
+// WithPrefix is another fingerprint for the same access.
+func (f Fingerprint) WithPrefix(prefix string) Fingerprint {
+	f.start = prefix + f.start
+	return f
+}
+
+// Fingerprint gives that of one of the differences.
+func (found Differences) Fingerprint(d Difference) Fingerprint {
+	c := found.comparison
+	m := &masker{secrets: c.secrets}
+	if d.Unknown != nil {
+		start := fmt.Sprintf("entry %s %d", d.Unknown.identity(m), d.Unknown.Number)
+		return Fingerprint{start: start, HasSecret: m.hasMasked}
 	}
 
 	// The operations would give a sensitive privilege away.
@@ -43,22 +62,42 @@ func (found Differences) Fingerprint(d Difference) string {
 			operations += operationCodes[operation]
 		}
 	}
-
-	names := c.spelled(g.names, func() []string {
-		texts := []string{c.secrets.mask(d.Pattern.Cluster), c.secrets.mask(d.Pattern.Name), fmt.Sprint(d.IsPartial)}
+	names := c.spelled(d.gathered.names, func() []string {
+		texts := []string{m.mask(d.Pattern.Cluster), m.mask(d.Pattern.Name), fmt.Sprint(d.IsPartial)}
 		for _, other := range d.Others {
-			texts = append(texts, "other "+c.secrets.mask(other.Cluster)+":"+c.secrets.mask(other.Name))
+			texts = append(texts, "other "+m.mask(other.Cluster)+":"+m.mask(other.Name))
 		}
 		return texts
 	})
-	written := func() []string { return c.secrets.maskFields(d.Restrictions.Fields) }
-	fields := c.spelled(d.Restrictions.visible, written)
+	start := fmt.Sprintf("%d %d %d %q %q %q %d ", resourceCodes[d.Resource], restrictedCodes[d.Restricted], aspectCodes[d.Aspect],
+		m.mask(d.Feature), m.maskPrivilege(d.Resource, d.Privilege), names, operations)
+
+	r := d.Restrictions
+	written := func() []string { return m.maskFields(r.Fields) }
+	fields := c.spelled(r.visible, written)
 	if d.Aspect == Fields {
-		fields += c.spelled(g.fields, written)
+		fields += c.spelled(d.gathered.fields, written)
 	}
-	return fmt.Sprintf("%d %d %d %q %q %q %d %q %q %t %t",
-		resourceCodes[d.Resource], restrictedCodes[d.Restricted], aspectCodes[d.Aspect], c.secrets.mask(d.Feature), privilege,
-		names, operations, queries, fields, d.Restrictions.UnknownQuery, d.Restrictions.UnknownFields)
+	end := fmt.Sprintf(" %q %t %t", fields, r.UnknownQuery, r.UnknownFields)
+	if len(r.PartlyKnownFields) > 0 {
+		end += fmt.Sprintf(" %q", distinct(m.maskFields(r.PartlyKnownFields)))
+	}
+	queries := c.quotedQueries(r.Queries, m)
+	return Fingerprint{start: start, queries: queries, end: end, HasSecret: m.hasMasked}
+}
+
+// quotedQueries quotes each list of queries once, since a query can have a megabyte and its entry many names.
+func (c *comparison) quotedQueries(queries []string, m *masker) string {
+	masked := make([]string, len(queries))
+	for i, query := range queries {
+		masked[i] = m.mask(query)
+	}
+	slices.Sort(masked)
+	key := strings.Join(masked, "\x00")
+	if _, isKnown := c.quoted[key]; !isKnown {
+		c.quoted[key] = fmt.Sprintf("%q", masked)
+	}
+	return c.quoted[key]
 }
 
 // spelled gives a text that is the same for equal sets, however their patterns are written. If that is too much work, or
@@ -72,22 +111,77 @@ func (c *comparison) spelled(s pattern.Set, patterns func() []string) string {
 	return fmt.Sprintf("%q", distinct(patterns()))
 }
 
-func (s Secrets) mask(word string) string {
-	if s.Has(word) {
+// JoinFingerprints makes one of several, whatever their order. That of a single fingerprint is the fingerprint itself.
+func JoinFingerprints(all []Fingerprint) Fingerprint {
+	slices.SortFunc(all, func(x, y Fingerprint) int {
+		return cmp.Or(cmp.Compare(x.start, y.start), cmp.Compare(x.queries, y.queries), cmp.Compare(x.end, y.end))
+	})
+	all = slices.Compact(all)
+	switch len(all) {
+	case 0:
+		return Fingerprint{}
+	case 1:
+		return all[0]
+	}
+
+	// The hash is that of the texts as %q would print their list, without ever holding that whole.
+	hash := sha256.New()
+	escaped := map[string][]byte{}
+	for i, f := range all {
+		separator := ` "`
+		if i == 0 {
+			separator = `["`
+		}
+		if escaped[f.queries] == nil {
+			escaped[f.queries] = escape(f.queries)
+		}
+		for _, part := range [][]byte{[]byte(separator), escape(f.start), escaped[f.queries], escape(f.end), []byte(`"`)} {
+			hash.Write(part)
+		}
+	}
+	hash.Write([]byte("]"))
+	hasSecret := slices.ContainsFunc(all, func(f Fingerprint) bool { return f.HasSecret })
+	return Fingerprint{start: fmt.Sprintf("%x", hash.Sum(nil)), HasSecret: hasSecret}
+}
+
+// escape is the text as a Go string, without the quotes around it.
+func escape(text string) []byte {
+	quoted := strconv.AppendQuote(nil, text)
+	return quoted[1 : len(quoted)-1]
+}
+
+// masker replaces the sensitive words of one fingerprint, and remembers whether there were any.
+type masker struct {
+	secrets   Secrets
+	hasMasked bool
+}
+
+func (m *masker) mask(word string) string {
+	if m.secrets.Has(word) {
+		m.hasMasked = true
 		return Sensitive
 	}
 	return word
 }
 
-func (s Secrets) maskFields(restrictions []kibana.FieldSecurity) (texts []string) {
-	maskAll := func(words []string) (masked []string) {
-		for _, word := range words {
-			masked = append(masked, s.mask(word))
-		}
-		return distinct(masked)
+// maskPrivilege also drops the case of a privilege of Elasticsearch, which ignores it.
+func (m *masker) maskPrivilege(resource Resource, name string) string {
+	if resource == Space {
+		return m.mask(name)
 	}
+	return strings.ToLower(m.mask(name))
+}
+
+func (m *masker) maskAll(words []string) (masked []string) {
+	for _, word := range words {
+		masked = append(masked, m.mask(word))
+	}
+	return distinct(masked)
+}
+
+func (m *masker) maskFields(restrictions []kibana.FieldSecurity) (texts []string) {
 	for _, restriction := range restrictions {
-		texts = append(texts, fmt.Sprintf("%q %q", maskAll(restriction.Grant), maskAll(restriction.Except)))
+		texts = append(texts, fmt.Sprintf("%q %q", m.maskAll(restriction.Grant), m.maskAll(restriction.Except)))
 	}
 	return texts
 }

@@ -10,10 +10,13 @@ const (
 	// Examples are taken from the plain names first.
 	plainNames       = `/[a-z0-9]+([\-._][a-z0-9]+)*/`
 	plainDottedNames = `/\.[a-z0-9]+([\-._][a-z0-9]+)*/`
-	// madeUpNames are of a word that nobody would write, with at most one character more at either end, and perhaps a date.
-	// A pattern that matches one, as * and s* do, asks for no word of its own. The .ds- of a backing index is none either.
-	madeUpNames = `/(\.|\.[df]s-)?[a-z0-9]?(qzxjv|wkbfg|mhpyu)([\-._](qzxjv|wkbfg|mhpyu|[0-9]+))*[a-z0-9]?/`
-
+	// madeUpStart is a word that nobody would write, after at most one other character. The .ds- of a backing index may come first.
+	madeUpStart = `(\.|\.[df]s-)?[a-z0-9]?(qzxjv|wkbfg|mhpyu)`
+	// madeUpStarts are the names that start so. A pattern that matches one, as *, s* and *-prod do, starts with no word of
+	// its own, and so takes in the indices of every team.
+	madeUpStarts = "/" + madeUpStart + "[^:]*/"
+	// madeUpNames have only such words and numbers. A pattern that matches one asks for no word at all.
+	madeUpNames   = "/" + madeUpStart + `([\-._](qzxjv|wkbfg|mhpyu|[0-9]+))*[a-z0-9]?/`
 	securityIndex = ".security"
 	// securityIndices hold users, roles and tokens.
 	securityIndices = `/\.security(-tokens|-profile)?(-[0-9]+)?/`

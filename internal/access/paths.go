@@ -51,6 +51,16 @@ func (p paths) reach(list string) bool {
 	return p.hasAll(list)
 }
 
+// entryOfPath finds the list and the position of the entry that a path leads into.
+func entryOfPath(path string) (resource Resource, position int, found bool) {
+	for _, resource := range []Resource{Space, RemoteCluster, Index, RemoteIndex} {
+		if position, _, isInList := splitEntryPath(path, attributes[resource]); isInList {
+			return resource, position, true
+		}
+	}
+	return 0, 0, false
+}
+
 // splitEntryPath takes apart the path of an entry of the list, or of an attribute of one.
 func splitEntryPath(path, list string) (index int, attribute string, ok bool) {
 	rest, isInList := strings.CutPrefix(path, list+"[")

@@ -8,7 +8,7 @@ import (
 )
 
 // The restricted indices, which an entry reaches only with allow_restricted_indices. The list grows with each release,
-// so it only picks examples and tells certain from uncertain: any name that starts with a dot may be restricted.
+// so it tells only which names surely are: any other that starts with a dot may be restricted too.
 var (
 	// surelyRestricted were read in Elasticsearch's source.
 	surelyRestricted = strings.Fields(`
@@ -28,6 +28,16 @@ var (
 		.workflows-execution-data-stream-logs /\.(migrated-)*[fd]s-\.workflows-execution-data-stream-logs-.*/
 		/\.(migrated-)*[fd]s-\.kibana_change_history-.*/`)
 )
+
+// reachesOnlyForbiddenNames reports a difference whose names are all surely restricted, though it is about the indices that
+// are not. It grants nothing.
+func (c *comparison) reachesOnlyForbiddenNames(d *Difference) bool {
+	isDotted := strings.HasPrefix(d.Example, ".") || strings.Contains(d.Example, ":.")
+	if !d.Resource.HasDocuments() || d.Restricted != NotRestricted || !isDotted {
+		return false
+	}
+	return c.Subset(d.gathered.names, c.restrictedNear(d.gathered.origin, surelyRestricted)) == pattern.Yes
+}
 
 // restrictedNear gives the names of the lists, or at least those that a pattern can match: most need no parsing.
 func (c *comparison) restrictedNear(o *origin, lists ...[]string) pattern.Set {

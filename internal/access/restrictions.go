@@ -22,6 +22,8 @@ type Restrictions struct {
 	// UnknownQuery and UnknownFields are set if a value that is not known yet may widen that restriction, or lift it.
 	UnknownQuery, UnknownFields bool
 
+	// PartlyKnownFields has what is known of those unknown field restrictions, with placeholders for the rest.
+	PartlyKnownFields []kibana.FieldSecurity
 	// visible are the fields that Fields show.
 	visible pattern.Set
 	// mayShowAll is set if it cannot be decided whether they hide any field.
@@ -60,6 +62,9 @@ func (c *comparison) widestRestrictions(group []written) *Restrictions {
 		switch {
 		case w.unknownFields:
 			l.UnknownFields = true
+			if w.knownFields != nil {
+				l.PartlyKnownFields = append(l.PartlyKnownFields, *w.knownFields)
+			}
 		case w.FieldSecurity == nil:
 			hidesFields = false
 		default:
@@ -84,7 +89,7 @@ func (c *comparison) widestRestrictions(group []written) *Restrictions {
 }
 
 func (l *Restrictions) liftFields() {
-	l.Fields = nil
+	l.Fields, l.PartlyKnownFields = nil, nil
 	l.visible = pattern.Any
 	l.UnknownFields, l.mayShowAll = false, false
 }

@@ -14,8 +14,8 @@ type excess struct {
 	// others are the other set's permissions that have the actions: for a Privilege on other names, and for Documents and
 	// Fields on these names, but under a restriction.
 	others []*permission
-	// own is the set that it is a part of.
-	own *permissionSet
+	// own is the set that it is a part of, and other the one that lacks it.
+	own, other *permissionSet
 	// isNarrowed is set if the permission lacked some of its pattern's names from the start.
 	isNarrowed bool
 }
@@ -28,7 +28,7 @@ func (c *comparison) minus(a, b *permissionSet) (rest []excess) {
 			continue
 		}
 		for _, r := range c.subtract(*p, b) {
-			r.own = a
+			r.own, r.other = a, b
 			r.isNarrowed = p.names != p.pattern.matches
 			rest = append(rest, r)
 		}

@@ -16,6 +16,8 @@ var takeoverNames = map[Resource]string{RunAs: builtInSuperuser, Index: security
 // takeover says whether a difference is a way to take over the cluster.
 func (c *comparison) takeover(d *Difference) pattern.Answer {
 	switch g := d.gathered; {
+	case d.Unknown != nil && d.Unknown.mayTakeOver:
+		return pattern.Undecided
 	case d.Resource == Unknown && slices.ContainsFunc(c.roles, func(role Role) bool { return mayTakeOver(role, d.Pattern.Name) }):
 		return pattern.Undecided
 	case d.Resource == Cluster:

@@ -1,26 +1,60 @@
 package access
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
 	"terraform-provider-kibana/internal/access/action"
 )
 
-// unseenEntries gives an entry of one action for each value that is unknown, or each privilege that is unmanaged.
-func (c *comparison) unseenEntries(resource Resource, roles []Role) (entries []*entry) {
+// unseenEntry stands for access that cannot be seen. It has one action, on a name that tells it from other such access.
+func (c *comparison) unseenEntry(resource Resource, name string, doubt Doubt) *entry {
 	var anything action.Set
 	anything.Add(0)
+	return &entry{
+		resource: resource, patterns: []parsedPattern{c.parsed(Pattern{Name: name}, c.Literal(name))},
+		privileges: []privilege{{actions: anything}}, actions: anything, restrictions: noRestrictions, doubt: doubt,
+	}
+}
+
+func (c *comparison) unmanagedPrivileges(roles []Role) (entries []*entry) {
 	for _, role := range roles {
-		names, doubt := unmanagedOf(role), DoubtUnmanaged
-		if resource == Unknown {
-			names, doubt = slices.Sorted(maps.Keys(unknownBeyondRestrictions(role))), DoubtPending
+		for _, name := range unmanagedOf(role) {
+			entries = append(entries, c.unseenEntry(Unmanaged, name, DoubtUnmanaged))
 		}
-		for _, name := range names {
-			entries = append(entries, &entry{
-				resource: resource, patterns: []parsedPattern{c.parsed(Pattern{Name: name}, c.Literal(name))},
-				privileges: []privilege{{actions: anything}}, actions: anything, restrictions: noRestrictions, doubt: doubt,
-			})
+	}
+	return entries
+}
+
+// unknownValues gives an entry for each entry of a role that has an unknown value, and for each other unknown attribute.
+func (c *comparison) unknownValues(roles []Role) (entries []*entry) {
+	type place struct {
+		resource Resource
+		position int
+	}
+	for _, role := range roles {
+		described, count := map[place]*UnknownEntry{}, map[string]int{}
+		for _, path := range slices.Sorted(maps.Keys(unknownBeyondRestrictions(role))) {
+			resource, position, isInEntry := entryOfPath(path)
+			if !isInEntry {
+				entries = append(entries, c.unseenEntry(Unknown, path, DoubtPending))
+				continue
+			}
+			at := place{resource, position}
+			if described[at] == nil {
+				described[at] = c.unknownEntryAt(role, resource, position)
+				identity := described[at].identity(&masker{secrets: c.secrets})
+				count[identity]++
+				described[at].Number = count[identity]
+
+				e := c.unseenEntry(Unknown, fmt.Sprint(identity, count[identity]), DoubtPending)
+				e.unknown = described[at]
+				entries = append(entries, e)
+			}
+			if mayTakeOver(role, path) {
+				described[at].mayTakeOver = true
+			}
 		}
 	}
 	return entries

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -67,6 +68,40 @@ func BenchmarkReview(b *testing.B) {
 		if got := run(b, nil, "", "review", path); !strings.HasPrefix(got.Stdout, "2000 roles gain access.\n") {
 			b.Fatalf("%.2000s", got)
 		}
+	}
+}
+
+// BenchmarkReviewOfALongQuery has one entry with 100 names and 60,000 terms.
+func BenchmarkReviewOfALongQuery(b *testing.B) {
+	list := func(format string, count int) string {
+		items := make([]string, count)
+		for i := range items {
+			items[i] = fmt.Sprintf(format, i)
+		}
+		return strings.Join(items, ",")
+	}
+	role := func(terms int) string {
+		query := strconv.Quote(`{"terms":{"tenant":[` + list(`"t-%d"`, terms) + `]}}`)
+		return `{"name":"r","unmanaged_privileges":[],"elasticsearch":{"indices":[{"names":[` + list(`"team-%d-*"`, 100) +
+			`],"privileges":["read","write","view_index_metadata"],"query":` + query + `}]}}`
+	}
+	for name, change := range map[string]string{
+		"created": `"actions":["create"],"after":` + role(60_000),
+		"widened": `"actions":["update"],"before":` + role(59_999) + `,"after":` + role(60_000),
+	} {
+		b.Run(name, func(b *testing.B) {
+			path := filepath.Join(b.ArtifactDir(), "plan.json")
+			plan := `{"format_version":"1.2","resource_changes":[{"address":"kibana_role.r","type":"kibana_role","change":{` + change + `}}]}`
+			if err := os.WriteFile(path, []byte(plan), 0o600); err != nil {
+				b.Fatal(err)
+			}
+			b.ReportAllocs()
+			for b.Loop() {
+				if got := run(b, nil, "", "review", path); !strings.Contains(got.Stdout, "team-99-*") {
+					b.Fatalf("%.2000s", got)
+				}
+			}
+		})
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"strings"
+	"unicode/utf8"
 
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review"
@@ -15,7 +17,7 @@ import (
 )
 
 const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|high|critical]
-                                        [-approved FILE] [-unmanaged] [FILE]
+                                        [-environment NAME] [-approved FILE]... [-unmanaged] [FILE]
 
 Prints what each role of a plan gains and loses, and what was changed by hand. It reads the plan as
 JSON, of up to 128 MiB, from FILE or standard input, and prints no value that it marks sensitive:
@@ -30,10 +32,14 @@ Options:
   -format F        text (the default), markdown for a pull request's comment, or json.
   -fail-on F       Exit with 1 for any gain, for one that is high or critical, or only for a
                    critical one: a way to take over the cluster. An uncertain gain counts, as does
-                   one made by hand that the plan keeps, and a plan that failed or defers a role.
-  -approved FILE   An earlier review in JSON. The gains that it shows do not count for -fail-on.
-  -unmanaged       Add the server's custom roles that the plan does not hold, and each role's
-                   unmanaged_privileges, as gains made by hand. It needs the server.
+                   one made by hand that the plan keeps, the high and critical access of an
+                   imported role, and a plan that failed or defers a role.
+  -environment N   The name of the Kibana that the plan is for, such as staging. It heads the
+                   review, and -approved then takes only a review with the same name.
+  -approved FILE   An earlier review in JSON, of up to 16 MiB. The gains that it shows do not count
+                   for -fail-on. It may be repeated.
+  -unmanaged       Add the access that the server has and the plan does not show, as gains made by
+                   hand: other custom roles, unmanaged_privileges, and changes since the refresh.
 
 Exit codes:
   0   The plan was reviewed.
@@ -41,13 +47,23 @@ Exit codes:
   2   It was not: the options or an input are wrong, or -unmanaged could not read the roles.
 `
 
+const maxEnvironment = 200
+
 var thresholds = map[string]wording.Severity{"gain": wording.Normal, "high": wording.High, "critical": wording.Critical}
 
 func (p Program) review(ctx context.Context, args []string) int {
 	flags := flag.NewFlagSet("review", flag.ContinueOnError)
 	format := choice(flags, "format", "text", "markdown", "json")
 	failOn := choice(flags, "fail-on", "gain", "high", "critical")
-	unmanaged := flags.Bool("unmanaged", false, "")
+	var options review.Options
+	flags.BoolVar(&options.Unmanaged, "unmanaged", false, "")
+	flags.Func("environment", "", func(name string) error {
+		options.Environment = strings.TrimSpace(name)
+		if options.Environment == "" || len(name) > maxEnvironment || !utf8.ValidString(name) {
+			return fmt.Errorf("it must be a name of 1 to %d bytes of text. If it comes from a variable, check that it is set", maxEnvironment)
+		}
+		return nil
+	})
 	var approved []string
 	flags.Func("approved", "", func(path string) error {
 		approved = append(approved, path)
@@ -71,7 +87,7 @@ func (p Program) review(ctx context.Context, args []string) int {
 		return p.misused(reviewUsage, "there is no plan to read: name a file, or pipe one in")
 	}
 
-	report, err := p.reviewPlan(ctx, path, *unmanaged)
+	report, err := p.reviewPlan(ctx, path, options)
 	for i := 0; err == nil && i < len(approved); i++ {
 		err = approve(report, approved[i])
 	}
@@ -89,7 +105,7 @@ func (p Program) review(ctx context.Context, args []string) int {
 	return exitOK
 }
 
-func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*review.Report, error) {
+func (p Program) reviewPlan(ctx context.Context, path string, options review.Options) (*review.Report, error) {
 	input, source := p.Stdin, "standard input"
 	if path != "-" {
 		file, err := os.Open(path)
@@ -104,13 +120,12 @@ func (p Program) reviewPlan(ctx context.Context, path string, unmanaged bool) (*
 		return nil, fmt.Errorf("cannot review %s: %w", source, err)
 	}
 
-	options := review.Options{Unmanaged: unmanaged}
 	if p.Getenv("KIBANA_ENDPOINT") != "" {
 		options.Connect = func() (*connection.Connection, error) {
 			return connection.OpenForCommand(p.Getenv, p.Version)
 		}
 	}
-	if unmanaged {
+	if options.Unmanaged {
 		options.OnServer, err = p.listRoles(ctx)
 		if err != nil {
 			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)

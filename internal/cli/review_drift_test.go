@@ -178,12 +178,75 @@ func TestAccReviewOfWhatIsUnmanaged(t *testing.T) {
 	p.code("monitor", `resource "kibana_role" "new" { name = "empty" }`).plan().want(0, "", "creates the role empty, but the server has one of that name")
 	p.code("monitor", "resource \"kibana_role\" \"new\" {\nname = \"intruder\"\nelasticsearch = { cluster = [\"manage_security\"] }\n}",
 		acctest.ImportBlock("kibana_role.new", "intruder")).plan().
-		want(0, "-fail-on gain", "kibana_role.new imports a role that keeps critical access: cluster privilege manage_security")
+		want(1, "-fail-on critical", `Role "intruder" (kibana_role.new) is imported`+takeover)
+	p.Write("import.json", p.want(0, "-format json", `"action": "import"`))
+	p.want(0, "-fail-on gain -approved import.json", "every gain is approved")
 
 	p.Env["KIBANA_PASSWORD"] = "wrong"
 	p.want(2, nightly, "refused the credentials")
 	clear(p.Env)
 	p.want(2, nightly, "KIBANA_ENDPOINT")
+}
+
+func TestAccUnmanagedSeesWhatThePlanDidNotRefresh(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	const other = `resource "terraform_data" "other" {}`
+	p.changeOnServer("ops", "monitor manage_security")
+	p.code("monitor", other).plan("-refresh-only").Write("refreshed.json", p.want(0, "-unmanaged -format json"))
+	for _, flag := range []string{"-refresh=false", "-target=terraform_data.other"} {
+		p.plan(flag).want(1, "-unmanaged -fail-on critical", "was changed by hand, and the plan keeps this"+takeover)
+		p.want(0, "-unmanaged -fail-on gain -approved refreshed.json")
+	}
+	p.code("monitor manage_ilm").plan("-refresh=false").want(0, "-unmanaged -fail-on critical", "and the plan undoes this"+takeover)
+
+	p.changeOnServer("ops", "monitor")
+	p.code("monitor").plan("-refresh=false").want(0, "-unmanaged -fail-on gain", "No role gains or loses access.\n")
+}
+
+func TestAccIDsOfUnmanagedRolesDependOnNoOtherRole(t *testing.T) {
+	p := newPipeline(t, "monitor")
+	p.backend.PutRole(t, "outside", `{"kibana": [{"spaces": ["default"], "feature": {"dashboard": ["all", "url_create"], "gone": ["all"]}}]}`)
+	p.Write("alone.json", p.plan().want(0, "-unmanaged -format json"))
+	p.code("monitor", "resource \"kibana_role\" \"new\" {\nname = \"new\"\nkibana = [{ spaces = [\"default\"], base = [\"read\"] }]\n}")
+	p.Write("new.json", p.plan().want(0, "-format json"))
+	p.want(0, "-unmanaged -fail-on gain -approved alone.json -approved new.json")
+}
+
+func TestAccApprovalIsForOneEnvironment(t *testing.T) {
+	p := newPipeline(t, "monitor").code("manage_ilm").plan()
+	p.Write("staging.json", p.want(0, "-environment staging -format json", `"environment": "staging"`))
+	p.Write("nameless.json", p.want(0, "-format json"))
+	for _, format := range []string{"text", "markdown"} {
+		got := p.want(0, "-environment staging -fail-on gain -approved staging.json -format "+format)
+		if first, _, _ := strings.Cut(got, "\n"); !strings.Contains(first, "staging") {
+			t.Errorf("the first line is %q", first)
+		}
+	}
+	p.want(2, "-environment production -approved staging.json", `environment "staging", and this one is of "production"`)
+	p.want(2, "-approved staging.json", "say so with -environment")
+	p.want(2, "-environment staging -approved nameless.json", "names no environment")
+	p.want(2, "-environment=", "check that it is set")
+}
+
+func TestAccApprovalOfAnUnknownNameCoversOnlyItsEntry(t *testing.T) {
+	backend, w := onSimulator(t)
+	p := pipeline{w, backend, t}
+	const code = `resource "terraform_data" "pattern" { input = "orders-*" }
+resource "kibana_role" "clerk" {
+  name          = "clerk"
+  elasticsearch = { indices = [%s] }
+}`
+	const restricted = `{ names = [terraform_data.pattern.output], privileges = ["read"], query = jsonencode({ term = { region = "east" } }) }`
+	p.Config(code, restricted)
+	p.plan().want(0, "", "read on (not known until apply): documents limited by a query")
+	p.Write("approved.json", p.want(0, "-format json"))
+	for entries, exitCode := range map[string]int{
+		`{ names = [".security"], privileges = ["read"] }, ` + restricted:   0,
+		`{ names = [terraform_data.pattern.output], privileges = ["all"] }`: 1,
+	} {
+		p.Config(code, entries)
+		p.plan().want(exitCode, "-fail-on gain -approved approved.json")
+	}
 }
 
 func TestAccReviewOfADeposedRole(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"crypto/tls"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
@@ -84,9 +85,15 @@ type call struct {
 	path   string
 	body   []byte
 	effort effort
+	// recheck may be nil.
+	recheck recheckFunc
 	// limit is for the reply to a read, and is listLimits if left out.
 	limit limits
 }
+
+// recheckFunc is called before each retry of a write, since the server may have changed during the wait. Its error ends
+// the call. mayBeDone tells it that an earlier attempt may have been carried out.
+type recheckFunc func(ctx context.Context, mayBeDone bool) error
 
 // reply is the last answer to a call.
 type reply struct {
@@ -100,6 +107,9 @@ type reply struct {
 // do makes the call, and returns an *Error unless it ends with the wanted status.
 func (c *Client) do(ctx context.Context, req call, want int) (reply, error) {
 	got, err := c.send(ctx, req)
+	if stop, isStopped := errors.AsType[recheckError](err); isStopped {
+		return got, stop.cause
+	}
 	switch {
 	case err != nil:
 		return got, c.transportError(req, got, err)

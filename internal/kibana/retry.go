@@ -46,6 +46,11 @@ func (e effort) retries(budget int) int {
 // isAdvisory reports a call whose failure may be its route's alone, and so says nothing of the server.
 func (e effort) isAdvisory() bool { return e == optional || e == once }
 
+// recheckError carries the error of a call's recheck, which is no failure of the call's own request.
+type recheckError struct{ cause error }
+
+func (e recheckError) Error() string { return e.cause.Error() }
+
 // attempts follows one call through its retries.
 type attempts struct {
 	client *Client
@@ -59,6 +64,9 @@ type attempts struct {
 	lastErr                    error
 	retryability               retryability
 	ambiguousReplies, timeouts int
+	// mayBeDone is like last.inDoubt, but takes a 503 at its word.
+	mayBeDone  bool
+	recheckErr error
 }
 
 // send makes the attempts of one call, and returns the result of the last.
@@ -94,6 +102,8 @@ func (c *Client) send(parent context.Context, req call) (reply, error) {
 	a.stopWaiting()
 
 	switch cause := context.Cause(ctx); {
+	case a.recheckErr != nil:
+		return a.last, recheckError{a.recheckErr}
 	case a.retryability == final:
 	case parent.Err() != nil:
 		return a.last, parent.Err()
@@ -134,7 +144,9 @@ func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (b
 	a.last, a.lastErr = reply{inDoubt: a.last.inDoubt}, err
 	if err != nil {
 		a.retryability = retryabilityOfError(err)
-		a.last.inDoubt = a.last.inDoubt || !wasNotSent(err)
+		if !wasNotSent(err) {
+			a.last.inDoubt, a.mayBeDone = true, true
+		}
 		if isTimeout(err) {
 			a.timeouts++
 		}
@@ -144,7 +156,10 @@ func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (b
 	a.last.status, a.last.header = resp.StatusCode, resp.Header
 	a.last.body, a.lastErr = io.ReadAll(resp.Body)
 	// A gateway's error, or Elasticsearch failing to clear its role cache, can follow a write that was made.
-	a.last.inDoubt = a.last.inDoubt || resp.StatusCode >= http.StatusInternalServerError || isGatewayTimeout(resp.StatusCode)
+	if resp.StatusCode >= http.StatusInternalServerError || isGatewayTimeout(resp.StatusCode) {
+		a.last.inDoubt = true
+		a.mayBeDone = a.mayBeDone || resp.StatusCode != http.StatusServiceUnavailable
+	}
 	a.retryability = a.client.retryabilityOfReply(a.last)
 	a.client.health.answered(a.retryability == final)
 	if resp.StatusCode < http.StatusMultipleChoices && a.call.path != statusPath {
@@ -163,11 +178,14 @@ func (a *attempts) wait(_, _ time.Duration, attempt int, _ *http.Response) time.
 	return pause(attempt, a.last.header)
 }
 
-func (a *attempts) restart(*http.Request) error {
+func (a *attempts) restart(req *http.Request) error {
 	if !a.stopWaiting() {
 		// The interruption came just as the wait ended, and would cut the next attempt short.
 		return errOthersGaveUp
 	}
+	if a.call.recheck != nil {
+		a.recheckErr = a.call.recheck(req.Context(), a.mayBeDone)
+	}
 	a.started = time.Now()
-	return nil
+	return a.recheckErr
 }

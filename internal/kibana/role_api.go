@@ -35,6 +35,10 @@ func (c *Client) listRoles(ctx context.Context, effort effort) ([]StoredRole, er
 
 // PutRole writes a role. With createOnly, the error for one that is already there is of kind Exists.
 func (c *Client) PutRole(ctx context.Context, name string, role Role, createOnly bool) error {
+	return c.putRole(ctx, name, role, createOnly, nil)
+}
+
+func (c *Client) putRole(ctx context.Context, name string, role Role, createOnly bool, recheck recheckFunc) error {
 	path, err := memberPath(rolesPath, name)
 	if err != nil {
 		return err
@@ -46,17 +50,21 @@ func (c *Client) PutRole(ctx context.Context, name string, role Role, createOnly
 	if err != nil {
 		return err
 	}
-	_, err = c.do(ctx, call{method: http.MethodPut, path: path, body: body}, http.StatusNoContent)
+	_, err = c.do(ctx, call{method: http.MethodPut, path: path, body: body, recheck: recheck}, http.StatusNoContent)
 	return err
 }
 
 // DeleteRole deletes a role. One that is already gone is no error.
 func (c *Client) DeleteRole(ctx context.Context, name string) error {
+	return c.deleteRole(ctx, name, nil)
+}
+
+func (c *Client) deleteRole(ctx context.Context, name string, recheck recheckFunc) error {
 	path, err := memberPath(rolesPath, name)
 	if err != nil {
 		return err
 	}
-	_, err = c.do(ctx, call{method: http.MethodDelete, path: path}, http.StatusNoContent)
+	_, err = c.do(ctx, call{method: http.MethodDelete, path: path, recheck: recheck}, http.StatusNoContent)
 	if err = c.confirmRoleMissing(ctx, name, err); IsKind(err, Missing) {
 		return nil
 	}

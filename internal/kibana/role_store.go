@@ -92,26 +92,37 @@ func (s *RoleStore) putNew(ctx context.Context, name string, role Role) error {
 }
 
 // Update replaces a role unless check, given the role as it is on the server now, returns an error. That error,
-// or the read's, is returned as it is, and nothing is written.
+// or the read's, is returned as it is, and nothing is written. The check is made again before each retry.
 func (s *RoleStore) Update(ctx context.Context, name string, role Role, check func(now StoredRole, found bool) error) error {
 	record := s.names.lock(name)
 	defer record.Unlock()
 	if err := s.checkNow(ctx, record, name, check); err != nil {
 		return err
 	}
-	return s.client.PutRole(ctx, name, role, false)
+	return s.client.putRole(ctx, name, role, false, func(ctx context.Context, _ bool) error {
+		return s.checkNow(ctx, record, name, check)
+	})
 }
 
 // Delete deletes a role. One that is already gone is no error. check may be nil, and is otherwise as for Update.
 func (s *RoleStore) Delete(ctx context.Context, name string, check func(now StoredRole, found bool) error) error {
 	record := s.names.lock(name)
 	defer record.Unlock()
+	var recheck recheckFunc
 	if check != nil {
 		if err := s.checkNow(ctx, record, name, check); err != nil {
 			return err
 		}
+		recheck = func(ctx context.Context, mayBeDone bool) error {
+			return s.checkNow(ctx, record, name, func(now StoredRole, found bool) error {
+				if mayBeDone && !found {
+					return nil
+				}
+				return check(now, found)
+			})
+		}
 	}
-	err := s.client.DeleteRole(ctx, name)
+	err := s.client.deleteRole(ctx, name, recheck)
 	record.noteDelete(err)
 	return err
 }

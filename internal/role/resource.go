@@ -69,6 +69,7 @@ func (r *roleResource) Create(ctx context.Context, req resource.CreateRequest, r
 		return
 	}
 
+	r.checker.AwaitDelete(ctx, name)
 	err := r.conn.Roles.Create(ctx, name, body, func(stored kibana.StoredRole) bool {
 		found, err := model.FromStored(stored)
 		return err == nil && len(found.Unmanaged()) == 0 && model.Equivalent(found.Value, planned.Value)
@@ -132,7 +133,7 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	prior := model.Of(req.State.Raw)
 	name := prior.Name()
 	action := fmt.Sprintf("delete role %q", name)
-	successor, isReplaced := takeSuccessor(ctx, req, resp)
+	next, isReplaced := takeSuccessor(ctx, req, resp)
 	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
 	if r.conn == nil {
 		resp.Diagnostics.Append(connection.NotKnownError(action))
@@ -140,18 +141,35 @@ func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, r
 	}
 	r.checker.RememberDeleted(prior)
 
-	var check func(kibana.StoredRole, bool) error
+	r.checker.ExpectDelete(name)
+
+	var err error
 	if isReplaced {
-		check = func(now kibana.StoredRole, found bool) error {
-			return preflight.CheckRevoked(ctx, &resp.Diagnostics, r.conn, prior, successor, now, found)
-		}
+		err = r.deleteForReplacement(ctx, prior, next, &resp.Diagnostics)
+	} else {
+		err = r.conn.Roles.Delete(ctx, name, nil)
 	}
-	err := r.conn.Roles.Delete(ctx, name, check)
+	r.checker.FinishDelete(name, err)
+
 	if revoked, ok := errors.AsType[preflight.RevokedError](err); ok {
 		resp.Diagnostics.AddError(summaryRevoked, revoked.Error())
+	} else if taken, ok := errors.AsType[preflight.NameTakenError](err); ok {
+		resp.Diagnostics.AddError(preflight.SummaryExists, taken.Error())
 	} else if err != nil {
 		resp.Diagnostics.Append(connection.Failure(action, err))
 	}
+}
+
+// deleteForReplacement leaves the role alone if its successor could not be created, or would give back revoked access.
+func (r *roleResource) deleteForReplacement(ctx context.Context, prior model.Role, next successor, diags *diag.Diagnostics) error {
+	if isRename := next.Name != "" && next.Name != prior.Name(); isRename {
+		if err := r.checker.AwaitNewName(ctx, r.conn, prior.Name(), next.Name, next.IsNameFreed); err != nil {
+			return err
+		}
+	}
+	return r.conn.Roles.Delete(ctx, prior.Name(), func(now kibana.StoredRole, found bool) error {
+		return preflight.CheckRevoked(ctx, diags, r.conn, prior, next.Role, now, found)
+	})
 }
 
 // checkedBody applies the rules a last time, because the wire type would leave an empty query out.

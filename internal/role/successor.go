@@ -7,7 +7,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-kibana/internal/access"
-	"terraform-provider-kibana/internal/role/model"
 )
 
 // successorKey is where the private state of a planned create holds what the new role grants. Terraform hands that
@@ -15,8 +14,17 @@ import (
 // it does not, and the create is told nothing of the old role.
 const successorKey = "successor"
 
-func noteSuccessor(ctx context.Context, resp *resource.ModifyPlanResponse, planned model.Role) {
-	text, err := json.Marshal(planned.Access())
+// successor is the role that a replacement creates.
+type successor struct {
+	access.Role
+	// Name is "" if it is not known until apply.
+	Name string
+	// IsNameFreed is set if the name is taken by a role that the same plan is known to delete.
+	IsNameFreed bool
+}
+
+func noteSuccessor(ctx context.Context, resp *resource.ModifyPlanResponse, next successor) {
+	text, err := json.Marshal(next)
 	if err != nil {
 		resp.Diagnostics.AddError(summaryUnusable, err.Error())
 	}
@@ -24,11 +32,12 @@ func noteSuccessor(ctx context.Context, resp *resource.ModifyPlanResponse, plann
 }
 
 // takeSuccessor also removes it. A failed delete saves its private state, which must not hold up a later destroy.
-func takeSuccessor(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) (successor access.Role, found bool) {
+func takeSuccessor(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) (next successor, found bool) {
 	text, _ := req.Private.GetKey(ctx, successorKey)
 	if len(text) == 0 {
-		return successor, false
+		return next, false
 	}
 	resp.Diagnostics.Append(resp.Private.SetKey(ctx, successorKey, nil)...)
-	return successor, json.Unmarshal(text, &successor) == nil
+	err := json.Unmarshal(text, &next)
+	return next, err == nil
 }

@@ -62,8 +62,8 @@ func TestCompare(t *testing.T) {
 		}},
 		{"read on sales-* query=q", "read on sales-* query=q; write on sales-*,x", lines{"+ write on sales-*: this can show what its reads hide", "+ write on x"}},
 		{"read on sales-* query=q", "read on sales-* query=q; read on *-eu", lines{
-			"+ every document of part of *-eu, such as sales-eu: its query no longer applies",
 			"+ read on *-eu: all documents, all fields; had sales-*",
+			"+ every document of part of *-eu, such as sales-eu: its query no longer applies",
 		}},
 		{"read on sales-* query=q", "read on *", lines{
 			"+ read on * (every index): all documents, all fields; had sales-*",
@@ -144,8 +144,24 @@ func TestCompare(t *testing.T) {
 		{"read on .alerts-*", "read on .alerts-* restricted", lines{
 			"+ possibly read on restricted indices of .alerts-*, such as .alerts-a: all documents, all fields; none of them is known to be restricted",
 		}},
-		{"", "read on .kibana", lines{
-			"+ possibly read on .kibana: all documents, all fields; Elasticsearch restricts it, and allow_restricted_indices is not set",
+		{"", "read on .kibana,.security,.enrich-*; all on .fleet-agents clusters=eu", nil},
+		{"read on .security", "", nil},
+		{"", "read on .tasks", lines{
+			"+ possibly read on .tasks: all documents, all fields; Elasticsearch restricts it, and allow_restricted_indices is not set",
+		}},
+
+		// What is kept of a privilege, and what several field restrictions come to.
+		{"all on hr", "read,write on hr", lines{"- all on hr: keeps read, write"}},
+		{"all on hr,pay", "read on h*; manage on pay", lines{
+			"+ read on h*: all documents, all fields; had hr", "- all on hr: keeps read", "- all on pay: keeps manage",
+		}},
+		{"all on hr*", "read on hr", lines{"- all on hr*"}},
+		{"maps:all,ml:all in a", "maps:read in a", lines{"- all in space a: maps; keeps read", "- all in space a: ml"}},
+		{"base:all in a", "maps:read,ml:all in a", lines{"- base all in space a: keeps maps read, ml all"}},
+		{"", "read on hr grant=* except=iban,salary; read on hr grant=name,salary", lines{"+ read on hr: all documents, all fields except iban"}},
+		{"", "read on hr grant=a,b*; read on hr grant=bb,c", lines{"+ read on hr: all documents, only fields a, b*, c"}},
+		{"", "read on hr grant=* except=pay.*; read on hr grant=pay.grade", lines{
+			"+ read on hr: all documents, all fields except pay.*, and also fields pay.grade",
 		}},
 
 		// The cluster, users and remote clusters.
@@ -153,7 +169,7 @@ func TestCompare(t *testing.T) {
 			"+ cluster privilege manage_security (can take over the cluster)",
 			"+ cluster privileges manage_ilm, manage_ml",
 		}},
-		{"cluster all", "cluster manage", lines{"- cluster privilege all"}},
+		{"cluster all", "cluster manage", lines{"- cluster privilege all: keeps manage"}},
 		{"", "cluster cluster:admin/xpack/security/user_managed_service_account/put", lines{
 			"+ cluster privilege cluster:admin/xpack/security/user_managed_service_account/put (can take over the cluster)",
 		}},
@@ -183,7 +199,7 @@ func TestCompare(t *testing.T) {
 			"- read in space finance: dashboard",
 		}},
 		{"maps:read in a", "maps:all,maps:read,ml:read in a,b", lines{"+ all in spaces a, b: maps", "+ read in spaces a, b: ml"}},
-		{"base:all in a,b", "base:read in *", lines{"+ base read in every space; had it in a, b", "- base all in spaces a, b"}},
+		{"base:all in a,b", "base:read in *", lines{"+ base read in every space; had it in a, b", "- base all in spaces a, b: keeps base read"}},
 		{"maps:all in a", "base:all in a", lines{"+ base all in space a"}},
 		{"base:all in a", "siem:execute_operations_all in a", lines{
 			"+ possibly siem (Security) in space a: execute_operations_all; a wider privilege may include it",
@@ -225,9 +241,9 @@ func TestCompare(t *testing.T) {
 			"+ possibly more fields of a: it depends on a value that is not known until apply",
 			"- possibly some fields of a: it depends on a value that is not known until apply",
 		}},
-		{"read on a query=q; read on b", "read on a query=q; write on a; unknown elasticsearch.indices[1].names[Value(<unknown>)]", lines{
+		{"read on a query=q; read on b", "read on a query=q; write on a; unknown elasticsearch.indices[1].names", lines{
 			"+ write on a: this can show what its reads hide",
-			"+ possibly more access: elasticsearch.indices[1].names is not known until apply",
+			"+ possibly write on (not known until apply), a: all documents, all fields",
 			"- possibly read on b: it depends on a value that is not known until apply",
 		}},
 		{"maps:read in a", "unknown kibana", lines{

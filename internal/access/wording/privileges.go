@@ -16,11 +16,7 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 		operations action.Operation
 	)
 	for _, one := range group {
-		// Elasticsearch ignores case, so lines that differ only in that are one.
-		if !w.secrets.Has(one.Privilege) {
-			one.Privilege = strings.ToLower(one.Privilege)
-		}
-		names = append(names, one.Privilege)
+		names = append(names, w.spellPrivilege(one.Resource, one.Privilege))
 		operations |= one.Operations
 	}
 	switch privileges := w.showAll(names); d.Resource {
@@ -44,6 +40,37 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 	if len(d.Others) > 0 {
 		s.others = w.others + " " + abridge(w.showOthers(d), 2)
 	}
+}
+
+// spellPrivilege drops the case where Elasticsearch ignores it, so that lines which differ only in that are one.
+func (w writer) spellPrivilege(resource access.Resource, name string) string {
+	if resource == access.Space || w.secrets.Has(name) {
+		return name
+	}
+	return strings.ToLower(name)
+}
+
+// stillHas says which narrower privileges take the place of lost ones, since the loss would otherwise read as that of all.
+func (w writer) stillHas(lost []access.Difference) string {
+	if !w.isLoss {
+		return ""
+	}
+	var kept []action.KibanaPrivilege
+	for _, d := range lost {
+		kept = append(kept, w.found.NarrowerPrivileges(d)...)
+	}
+	if len(kept) == 0 {
+		return ""
+	}
+	if lost[0].Feature == "" {
+		return "keeps " + w.showPrivileges(lost[0].Resource, kept)
+	}
+	// The line names the features already.
+	names := make([]string, len(kept))
+	for i, p := range kept {
+		names[i] = p.Name
+	}
+	return "keeps " + w.showAll(names)
 }
 
 var everyName = map[access.Resource]string{access.Index: " (every index)", access.RunAs: " (every user)"}
@@ -114,11 +141,11 @@ func (w writer) fieldsNote(restrictions *access.Restrictions) string {
 	switch {
 	case !restrictions.HidesFields():
 		return "all fields"
-	case restrictions.UnknownFields:
+	case restrictions.UnknownFields && len(restrictions.Fields)+len(restrictions.PartlyKnownFields) == 0:
 		return "fields not known until apply"
 	}
 	var notes []string
-	for _, restriction := range restrictions.Fields {
+	for _, restriction := range slices.Concat(w.found.UnitedFields(restrictions), restrictions.PartlyKnownFields) {
 		note := "fields " + w.showAll(restriction.Grant)
 		switch {
 		case len(restriction.Grant) == 0:
@@ -132,8 +159,11 @@ func (w writer) fieldsNote(restrictions *access.Restrictions) string {
 		notes = append(notes, note)
 	}
 	slices.Sort(notes)
-	note := strings.Join(slices.Compact(notes), " and ")
-	if strings.HasPrefix(note, "all") {
+	if restrictions.UnknownFields && len(restrictions.PartlyKnownFields) == 0 {
+		notes = append(notes, "fields not known until apply")
+	}
+	note := strings.Join(slices.Compact(notes), ", and also ")
+	if strings.HasPrefix(note, "all") || restrictions.UnknownFields {
 		return note
 	}
 	return "only " + note

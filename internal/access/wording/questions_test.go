@@ -179,7 +179,7 @@ func TestRegained(t *testing.T) {
 		{"cluster manage_security", "", "cluster all", lines{"cluster privilege manage_security"}},
 		{"maps:read,ml:read in a", "ml:read in a", "ml:all in a", nil},
 		{"base:read in *", "", "maps:read in a", lines{"base read in every space"}},
-		{"maps:all in a", "maps:read in a", "maps:link in a", lines{"possibly all in space a: maps; a wider privilege may include it"}},
+		{"maps:all in a", "maps:read in a", "maps:link in a", lines{"possibly all in space a: maps; keeps read; a wider privilege may include it"}},
 	} {
 		state, now, write := access.Of(notation.Role(c.state)), access.Of(notation.Role(c.now)), access.Of(notation.Role(c.write))
 		expect(t, c.state+" => "+c.now, texts("", wording.Losses(state.Minus(now).And(write).Describe(nil))), c.want)

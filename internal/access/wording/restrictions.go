@@ -65,6 +65,9 @@ func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
 	switch {
 	case fields.Example == "":
 		s.lead = w.some() + " fields of "
+		if !w.isLoss && len(d.Restrictions.PartlyKnownFields) > 0 {
+			s.notes = w.fieldsNote(d.Restrictions)
+		}
 	case !d.Restrictions.HidesFields() && !w.isLoss:
 		s.lead, s.notes = "every field of ", lifted
 		if named != "" {
@@ -82,6 +85,9 @@ func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
 		s.lead = "fields " + named + " of "
 	}
 
+	if fields.IsLast && !w.isLoss {
+		s.notes = joinNotes(s.notes, "with its other entries, no field is hidden")
+	}
 	switch {
 	case d.Operations.Has(reading):
 	case d.Operations.Has(action.Validate):

@@ -19,7 +19,7 @@ type sentence struct {
 	// standsAlone is set if the place cannot be listed with others.
 	standsAlone  bool
 	example      string
-	fingerprints []string
+	fingerprints []access.Fingerprint
 }
 
 // wordsAround is all that sentences must share to become one line.
@@ -56,19 +56,23 @@ type groupKey struct {
 	doubt      access.Doubt
 	takeover   pattern.Answer
 	details    string
+	// queries are apart from the details, so that a long one is not copied.
+	queries string
 }
 
 func (w writer) keyOf(d access.Difference) groupKey {
-	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others)}
+	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others), ""}
 	switch {
 	case d.Resource == access.Cluster:
 		key.details = w.severityOf(d).String()
 	case d.Resource == access.Space:
-		key.details += kibanaLead(d)
+		key.details += kibanaLead(d) + w.stillHas([]access.Difference{d})
 	case d.Aspect != access.Privilege:
 		key.details += fmt.Sprintf("%d %#v", d.Operations, d.Fields)
 	case d.Resource.HasDocuments():
-		key.details += fmt.Sprintf("%q %q %t %t", d.Restrictions.Queries, d.Restrictions.Fields, d.Restrictions.UnknownQuery, d.Restrictions.UnknownFields)
+		r := d.Restrictions
+		key.details += fmt.Sprintf("%q %q %t %t", r.Fields, r.PartlyKnownFields, r.UnknownQuery, r.UnknownFields)
+		key.queries = strings.Join(r.Queries, "\x00")
 	}
 	if d.IsPartial {
 		key.details += d.Example
@@ -104,13 +108,13 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 	}
 	for _, one := range group {
 		s.severity = max(s.severity, w.severityOf(one))
-		if w.fingerprint != nil {
-			s.fingerprints = append(s.fingerprints, w.fingerprint(one))
+		if w.withFingerprints {
+			s.fingerprints = append(s.fingerprints, w.found.Fingerprint(one))
 		}
 	}
 	switch {
 	case d.Resource == access.Unknown:
-		s.lead, s.reason = "more access", cmp.Or(d.Pattern.Name, "the role")+" is not known until apply"
+		w.wordUnknown(&s, d)
 	case d.Resource == access.Unmanaged:
 		s.lead, s.place, s.tail, s.standsAlone = "anything that ", w.show(d.Pattern.Name), " grants", true
 	case d.Resource == access.Space:
@@ -120,6 +124,7 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 	default:
 		w.wordRestriction(&s, d)
 	}
+	s.notes = joinNotes(s.notes, w.stillHas(group))
 	if d.Restricted == access.AlsoRestricted {
 		s.notes = joinNotes(s.notes, "restricted indices included")
 	}
@@ -129,7 +134,10 @@ func (w writer) sentenceOf(group []access.Difference) sentence {
 // line takes sentences that differ only in their places.
 func (w writer) line(same []sentence) Line {
 	slices.SortFunc(same, func(x, y sentence) int { return cmp.Compare(x.place, y.place) })
-	var places, fingerprints []string
+	var (
+		places       []string
+		fingerprints []access.Fingerprint
+	)
 	for _, s := range same {
 		places = append(places, s.place)
 		fingerprints = append(fingerprints, s.fingerprints...)
@@ -157,7 +165,7 @@ func (w writer) line(same []sentence) Line {
 	return Line{
 		Kind: s.kind, Text: text, Example: w.example(s.example), Certain: s.doubt == access.Certain,
 		Critical: s.takeover == pattern.Yes, Severity: s.severity, Pending: s.doubt == access.DoubtPending,
-		Fingerprint: digest(fingerprints),
+		Fingerprint: access.JoinFingerprints(fingerprints),
 	}
 }
 

@@ -79,5 +79,11 @@ func isHigh(d access.Difference) bool {
 
 // isLifted reports a query or a field restriction that no longer applies, as against one that changed.
 func isLifted(d access.Difference) bool {
-	return (d.Aspect == access.Documents && !d.Restrictions.HidesDocuments()) || (d.Aspect == access.Fields && (!d.Restrictions.HidesFields() || d.Fields.IsBroad))
+	switch d.Aspect {
+	case access.Documents:
+		return !d.Restrictions.HidesDocuments()
+	case access.Fields:
+		return !d.Restrictions.HidesFields() || d.Fields.IsBroad || d.Fields.IsLast
+	}
+	return false
 }

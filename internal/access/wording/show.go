@@ -15,6 +15,12 @@ func (w writer) show(word string) string {
 	if w.secrets.Has(word) {
 		return access.Sensitive
 	}
+	switch number := access.PlaceholderNumber(word); {
+	case number == 1:
+		return "(not known until apply)"
+	case number > 1:
+		return fmt.Sprintf("(not known until apply, #%d)", number)
+	}
 	if word == "" || strings.Contains(word, " ") || printable.Line(word) != word {
 		return strconv.Quote(word)
 	}

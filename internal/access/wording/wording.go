@@ -4,10 +4,7 @@ package wording
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"fmt"
 	"slices"
-	"strings"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/group"
@@ -47,7 +44,7 @@ type Line struct {
 	// Pending marks a line that is uncertain until a value is known.
 	Pending bool `json:"-"`
 	// Fingerprint differs between lines that grant something else, even if they read alike. Only Identified sets it.
-	Fingerprint string `json:"-"`
+	Fingerprint access.Fingerprint `json:"-"`
 }
 
 // Gains words what a role has and did not have before.
@@ -55,7 +52,7 @@ func Gains(found access.Differences) []Line { return writer{direction: asGain}.l
 
 // Identified is Gains, with a Fingerprint for each.
 func Identified(found access.Differences) []Line {
-	return writer{direction: asGain, fingerprint: found.Fingerprint}.lines(found)
+	return writer{direction: asGain, withFingerprints: true}.lines(found)
 }
 
 // GivenBack is Identified for access that someone had removed by hand. Such a gain is at least High.
@@ -63,7 +60,7 @@ func GivenBack(found access.Differences) []Line {
 	lines := Identified(found)
 	for i, line := range lines {
 		line.Text += " (given back: it was removed by hand)"
-		line.Fingerprint = "given back " + line.Fingerprint
+		line.Fingerprint = line.Fingerprint.WithPrefix("given back ")
 		line.Severity = max(line.Severity, High)
 		lines[i] = line
 	}
@@ -113,13 +110,13 @@ var (
 
 type writer struct {
 	*direction
-	secrets access.Secrets
-	// fingerprint is nil if the lines need none.
-	fingerprint func(access.Difference) string
+	withFingerprints bool
+	found            access.Differences
+	secrets          access.Secrets
 }
 
 func (w writer) lines(found access.Differences) []Line {
-	w.secrets = found.Secrets
+	w.found, w.secrets = found, found.Secrets
 	var sentences []sentence
 	for _, alike := range group.By(found.List, w.keyOf) {
 		sentences = append(sentences, w.sentenceOf(alike))
@@ -133,11 +130,11 @@ func (w writer) lines(found access.Differences) []Line {
 	// Lines that grant something else can still read alike, as when they differ in a sensitive value.
 	var distinct []Line
 	for _, alike := range group.By(lines, func(line Line) string { return line.Text }) {
-		var fingerprints []string
+		var fingerprints []access.Fingerprint
 		for _, line := range alike {
 			fingerprints = append(fingerprints, line.Fingerprint)
 		}
-		alike[0].Fingerprint = digest(fingerprints)
+		alike[0].Fingerprint = access.JoinFingerprints(fingerprints)
 		distinct = append(distinct, alike[0])
 	}
 	return distinct
@@ -152,16 +149,6 @@ func inReadingOrder(x, y Line) int {
 		cmp.Compare(x.Text, y.Text),
 		cmp.Compare(x.Example, y.Example),
 	)
-}
-
-// digest makes one fingerprint of several, whatever their order. That of a single fingerprint is the fingerprint itself.
-func digest(fingerprints []string) string {
-	slices.Sort(fingerprints)
-	fingerprints = slices.Compact(fingerprints)
-	if len(fingerprints) < 2 {
-		return strings.Join(fingerprints, "")
-	}
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(nil, "%q", fingerprints)))
 }
 
 func trueFirst(x, y bool) int {

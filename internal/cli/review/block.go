@@ -39,6 +39,12 @@ var verbs = map[planfile.Action]verb{
 	planfile.Create: {"is created", "are created"},
 	planfile.Update: {"is updated", "are updated"},
 	planfile.Delete: {"is deleted", "are deleted"},
+	planfile.Import: {"is imported", "are imported"},
+}
+
+var renameVerbs = map[planfile.Action]verb{
+	planfile.Create: {"is created by a rename", "are created by renames"},
+	planfile.Delete: {"is deleted by a rename", "are deleted by renames"},
 }
 
 var driftVerbs = map[planfile.Action]verb{
@@ -54,7 +60,7 @@ func (r *Report) sections() []section {
 		{title: "Critical gains", severity: wording.Critical, blocks: r.blocks(wording.Critical)},
 		{title: "High gains", severity: wording.High, blocks: r.blocks(wording.High)},
 		{title: "Changes made by hand", blocks: r.driftBlocks()},
-		{title: "Notes", notes: r.notes},
+		{title: "Notes", notes: r.allNotes()},
 		{title: "Other changes", blocks: r.blocks(wording.Normal)},
 	}
 	if !slices.ContainsFunc(all[:len(all)-1], func(s section) bool { return len(s.blocks) > 0 }) {
@@ -68,7 +74,11 @@ func (r *Report) blocks(severity wording.Severity) []block {
 	hasIt := func(l line) bool { return l.Severity == severity && l.remains() }
 	var blocks []block
 	for _, one := range r.roles {
-		blocks = append(blocks, r.blockOf(one, verbs[one.Action], hasIt))
+		what := verbs[one.Action]
+		if one.Renamed {
+			what = renameVerbs[one.Action]
+		}
+		blocks = append(blocks, r.blockOf(one, what, hasIt))
 	}
 	for _, one := range r.drift {
 		if severity > wording.Normal {

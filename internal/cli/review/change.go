@@ -9,8 +9,10 @@ import (
 
 // reviewChange gives what the plan itself makes a role gain and lose. The drift is nil for a role that has none.
 func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, actions *kibana.Actions) role {
-	one := role{Address: change.Address, Name: r.nameOf(change.Identity), Action: change.Action}
+	one := role{Address: change.Address, Name: r.nameOf(change.Identity), Action: change.Action, Renamed: change.IsRename}
+	imported := one.withIDs(importedAccess(change, actions))
 	if change.Action == planfile.Keep {
+		one.Action, one.Gains, one.Losses = planfile.Import, imported, []line{}
 		return one
 	}
 	gains, losses := access.Compare(change.Before, change.After, actions)
@@ -31,7 +33,23 @@ func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, act
 
 	givenBackLines := one.withIDs(wording.GivenBack(givenBack))
 	gainLines := one.withIDs(wording.Identified(gains))
-	one.Gains = worstFirst(givenBackLines, gainLines)
+	one.Gains = worstFirst(givenBackLines, gainLines, imported)
 	one.Losses = withoutIDs(wording.Losses(losses))
 	return one
+}
+
+// importedAccess is the critical and high access that an imported role has and keeps. The plan grants none of it, but
+// from now on the code stands for it, and no later review would show it.
+func importedAccess(change planfile.Change, actions *kibana.Actions) (lines []wording.Line) {
+	if !change.IsImported || change.Action == planfile.Create || change.Action == planfile.Delete {
+		return nil
+	}
+	kept := access.Of(change.After).And(access.Of(change.Before))
+	for _, one := range wording.Identified(kept.Describe(actions)) {
+		if one.Severity > wording.Normal {
+			one.Text += " (imported: the role has it already)"
+			lines = append(lines, one)
+		}
+	}
+	return lines
 }

@@ -22,6 +22,7 @@
 //	gains        after − before
 //	losses       before − after
 //	given back   (after − server) ∩ state, for a role that has drifted
+//	imported     after ∩ before, for a role that the plan imports, but only what is high or critical
 //
 // What is given back was revoked by hand, and the apply would grant it again. It is at least high. Unless the role has
 // a new name or address, it is taken out of the other gains.
@@ -42,7 +43,8 @@
 //
 // Tests of drift run Terraform, and so are in the package above: cli/review_drift_test.go.
 //
-// With -unmanaged, access that no plan shows is treated as drift from a state that lacked it (unmanaged.go).
+// With -unmanaged, server is the role as the review itself reads it, and access that no plan shows is treated as drift
+// from a state that lacked it (unmanaged.go).
 //
 // "Notes" has what is no gain or loss, but a reviewer should know (notes.go, spaces.go).
 //
@@ -50,8 +52,9 @@
 //
 // Each gain has an id, and -approved lets through the gains whose ids an earlier review has (approval.go). An id is a hash
 // of the role's address and name, the line's severity, and the fingerprint of each access.Difference in the line: the
-// names, privilege, queries and fields that are gained. It does not cover the line's wording, the order or spelling of
-// entries, or any sensitive value.
+// names, privilege, queries and fields that are gained. Of an entry with an unknown value, it covers all that is known.
+// It does not cover the line's wording, the order or spelling of entries, any other role, or any sensitive value. The
+// environment is no part of it either: Approve refuses the whole review of another one.
 //
 // Teams store ids, so the same gain must keep its id in every release. released_test.go holds them to that.
 //

@@ -27,10 +27,10 @@ func sample() *Report {
 	gain, loss := lines(1, "g", wording.Normal), lines(1, "l", wording.Normal)
 	report := &Report{
 		roles: []role{
-			{"kibana_role.old", "old", planfile.Delete, nil, lines(9, "l", wording.Normal)},
-			{"kibana_role.a", "a", planfile.Update, append(lines(1, "h", wording.High), gain...), loss},
-			{"module.prod.kibana_role.b", "b", planfile.Update, gain, loss},
-			{"kibana_role.ops", sensitive, planfile.Create, lines(1, "c", wording.Critical), nil},
+			{"kibana_role.old", "old", planfile.Delete, false, nil, lines(9, "l", wording.Normal)},
+			{"kibana_role.a", "a", planfile.Update, false, append(lines(1, "h", wording.High), gain...), loss},
+			{"module.prod.kibana_role.b", "b", planfile.Update, false, gain, loss},
+			{"kibana_role.ops", sensitive, planfile.Create, false, lines(1, "c", wording.Critical), nil},
 		},
 		addresses: map[string]map[string]bool{"b": {"module.prod.kibana_role.b": true, "module.staging.kibana_role.b": true}},
 	}
@@ -114,8 +114,8 @@ func TestWhatMayBeCriticalFollowsWhatIs(t *testing.T) {
 
 func TestJSON(t *testing.T) {
 	for want, report := range map[string]*Report{
-		`{"format_version":"1.0","roles":[],"drift":[],"notes":[]}`: offline(t),
-		`{"format_version":"1.0","roles":[{"address":"kibana_role.a","name":"<r>","action":"create","gains":[{"kind":"cluster",` +
+		`{"format_version":"1.0","connected":false,"roles":[],"drift":[],"notes":[]}`: offline(t),
+		`{"format_version":"1.0","connected":false,"roles":[{"address":"kibana_role.a","name":"<r>","action":"create","gains":[{"kind":"cluster",` +
 			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical","id":"ID"}],` +
 			`"losses":[]}],"drift":[],"notes":[]}`: offline(t, created(a, roleJSON("<r>", takesOver))),
 	} {
@@ -163,7 +163,7 @@ func TestMarkdownIsCutToFit(t *testing.T) {
 		roles := make([]role, count)
 		for i := range roles {
 			own := strings.ReplaceAll(text, "%d", fmt.Sprint(i))
-			roles[i] = role{"kibana_role.a", fmt.Sprint(name, i), planfile.Update, lines(gains, own, severity), lines(losses, own, wording.Normal)}
+			roles[i] = role{"kibana_role.a", fmt.Sprint(name, i), planfile.Update, false, lines(gains, own, severity), lines(losses, own, wording.Normal)}
 		}
 		return roles
 	}

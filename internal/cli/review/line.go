@@ -15,8 +15,10 @@ type role struct {
 	Address string          `json:"address"`
 	Name    string          `json:"name"`
 	Action  planfile.Action `json:"action"`
-	Gains   []line          `json:"gains"`
-	Losses  []line          `json:"losses"`
+	// Renamed is set for the delete and the create that make up a rename.
+	Renamed bool   `json:"renamed,omitempty"`
+	Gains   []line `json:"gains"`
+	Losses  []line `json:"losses"`
 }
 
 type line struct {
@@ -46,8 +48,13 @@ func withoutIDs(lines []wording.Line) []line {
 func (r role) withIDs(gains []wording.Line) []line {
 	lines := withoutIDs(gains)
 	for i := range lines {
-		sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s %s", r.Address, r.Name, lines[i].Severity, lines[i].Fingerprint))
-		lines[i].ID = fmt.Sprintf("%x", sum[:16])
+		hash := sha256.New()
+		hash.Write(fmt.Appendf(nil, "%q %q %s ", r.Address, r.Name, lines[i].Severity))
+		lines[i].Fingerprint.Write(hash)
+		lines[i].ID = fmt.Sprintf("%x", hash.Sum(nil)[:16])
+		if lines[i].Fingerprint.HasSecret || r.Name == sensitive {
+			lines[i].Text += " (an approval holds for any sensitive value)"
+		}
 	}
 	return lines
 }

@@ -25,8 +25,13 @@ var alerts = map[wording.Severity]string{wording.Critical: "CAUTION", wording.Hi
 
 // Markdown is the report for a pull request's comment. Each section takes its room before the next gets any.
 func (r *Report) Markdown() string {
+	// GitHub shows an alert only if its kind is the first line of its quote, so the environment stands above that.
+	title := ""
+	if r.environment != "" {
+		title = "### Environment " + code(r.environment) + "\n\n"
+	}
 	var (
-		room     = maxMarkdown - reserved
+		room     = maxMarkdown - reserved - len(title)
 		sections = r.sections()
 		lists    = make([]list, len(sections))
 		cut      leftOut
@@ -49,7 +54,7 @@ func (r *Report) Markdown() string {
 	for i := first; i < len(sections); i++ {
 		top += "\n" + sections[i].markdown(lists[i].text)
 	}
-	return top
+	return title + top
 }
 
 func (s section) markdown(body string) string {

@@ -54,6 +54,10 @@ func (r *Report) noteGaps(plan *planfile.Plan) {
 		r.note("Changes to %s are deferred to a later plan, and are not reviewed here.", plan.Deferred)
 	}
 
+	for _, address := range plan.Others {
+		r.note("%s changes, and can give access to Elasticsearch or Kibana. It belongs to another provider, so the verdict does "+
+			"not cover it: read its change in the plan.", []string{address})
+	}
 	if len(plan.Redacted) > 0 {
 		r.note("Sensitive values of %s are redacted in this plan, so they count as not known. To compare them, review the "+
 			"plan as Terraform writes it.", plan.Redacted)
@@ -115,21 +119,6 @@ func (r *Report) noteLeftovers(changes []planfile.Change) {
 		case change.IsAbandoned:
 			r.note("%s is replaced without destroying its old role, %s. That role stays in force with all its access, and "+
 				"Terraform no longer manages it.", address, name)
-		}
-	}
-}
-
-// noteImports tells of the critical and high access that an import brings into the code. No line shows it, as it is no gain.
-func (r *Report) noteImports(changes []planfile.Change) {
-	for _, change := range changes {
-		if !change.IsImported || change.Action == planfile.Create {
-			continue
-		}
-		kept := access.Of(change.After).And(access.Of(change.Before)).Describe(nil)
-		for _, grant := range wording.Gains(kept) {
-			if grant.Severity > wording.Normal {
-				r.note("%s imports a role that keeps "+grant.Severity.String()+" access: %s.", []string{change.Address}, []string{grant.Text})
-			}
 		}
 	}
 }

@@ -80,7 +80,11 @@ func split(data any) (value, unknown, sensitive any) {
 func (r resource) entry(t *testing.T) map[string]any {
 	t.Helper()
 	actions, isDeposed := strings.CutPrefix(r.actions, "deposed ")
+	actions, isImported := strings.CutPrefix(actions, "import ")
 	change := map[string]any{"actions": strings.Fields(actions)}
+	if isImported {
+		change["importing"] = map[string]string{"id": "r"}
+	}
 	for side, text := range map[string]string{"before": r.before, "after": r.after} {
 		var data any
 		if err := json.Unmarshal([]byte(cmp.Or(text, "null")), &data); err != nil {
@@ -89,7 +93,7 @@ func (r resource) entry(t *testing.T) map[string]any {
 		change[side], change[side+"_unknown"], change[side+"_sensitive"] = split(data)
 	}
 	delete(change, "before_unknown")
-	typeName := regexp.MustCompile(`kibana_\w+`).FindString(r.address)
+	typeName := regexp.MustCompile(`(kibana|elasticstack|elasticsearch)_\w+`).FindString(r.address)
 	mode := "managed"
 	if strings.HasPrefix(r.address, "data.") {
 		mode = "data"

@@ -14,6 +14,9 @@ import (
 // savedReview is the review of releasedPlan as release 0.3.0 wrote it. Teams keep such files, so never write it anew.
 const savedReview = "testdata/review-0.3.0.json"
 
+// corrected are the roles whose one line showed less than its id approved. Those ids must approve nothing now.
+var corrected = []string{"unknown_index", "unknown_space"}
+
 // written is a role in the short form of package notation.
 func written(name, text string) string {
 	role := notation.Role(text)
@@ -123,14 +126,14 @@ func TestReleasedReviewStillApprovesItsPlan(t *testing.T) {
 		t.Errorf("%d roles gain access, want %d", len(got), len(want))
 	}
 	for name := range want {
-		if !slices.Equal(got[name], want[name]) {
-			t.Errorf("the ids of role %s are %q, want %q", name, got[name], want[name])
+		if slices.Equal(got[name], want[name]) == slices.Contains(corrected, name) {
+			t.Errorf("the ids of role %s are %q, and were %q", name, got[name], want[name])
 		}
 	}
 	if err := report.Approve(string(text)); err != nil {
 		t.Fatal(err)
 	}
-	if left := report.unapproved(); len(left) > 0 {
+	if left := report.unapproved(); len(left) != len(corrected) {
 		t.Errorf("these gains are not approved: %v", left)
 	}
 }

@@ -32,13 +32,19 @@ type Report struct {
 	hidden map[string]bool
 	// partial is set if the plan may leave out changes to roles.
 	partial     bool
-	hasApproval bool
+	environment string
+	// connected is set if Kibana gave its list of privileges, or would have been asked had any role needed it.
+	connected bool
+	// approvals has, for each earlier review that was given, whether it was connected.
+	approvals []*bool
 }
 
 // Options say what a review has besides the plan.
 type Options struct {
 	// Connect opens the connection to Kibana. It is nil for a review that is offline.
 	Connect func() (*connection.Connection, error)
+	// Environment names the Kibana that the plan is for, or is "".
+	Environment string
 	// Unmanaged adds the access that no plan shows. OnServer must then have the server's roles.
 	Unmanaged bool
 	OnServer  []kibana.StoredRole
@@ -46,7 +52,7 @@ type Options struct {
 
 // Plan reviews a plan. It asks Kibana only what the plan's changes call for, and does without if that fails.
 func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
-	r := &Report{partial: plan.Errored || len(plan.Deferred) > 0}
+	r := &Report{partial: plan.Errored || len(plan.Deferred) > 0, environment: options.Environment}
 	r.learnNames(plan)
 	r.noteGaps(plan)
 
@@ -58,12 +64,12 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 			r.failed(err, "The settings for Kibana cannot be used, so this review was made offline.")
 		}
 	}
-	actions := r.fetchActions(ctx, conn, plan)
 
 	drifted, driftByAddress := driftedRoles(plan)
 	if options.Unmanaged {
 		drifted = withUnmanaged(drifted, plan, options.OnServer)
 	}
+	actions := r.fetchActions(ctx, conn, plan.Roles, drifted)
 	changes := parallel.Map(plan.Roles, func(change planfile.Change) role {
 		return r.reviewChange(change, driftByAddress[change.Address], actions)
 	})
@@ -75,7 +81,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 
 	r.noteNewAddresses(plan.Roles, actions)
 	r.noteLeftovers(plan.Roles)
-	r.noteImports(plan.Roles)
+
 	r.noteTakenNames(ctx, conn, plan.Roles, options)
 	r.noteSpaces(ctx, conn, plan)
 	return r
@@ -87,17 +93,20 @@ func hasNothingToShow(one role) bool {
 }
 
 // fetchActions asks Kibana what each of its privileges allows. It gives nil if they are to be compared by name instead.
-func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, plan *planfile.Plan) *kibana.Actions {
-	if conn == nil {
-		return nil
+// It looks at every comparison that the review will make, so that no role's lines depend on another role.
+func (r *Report) fetchActions(ctx context.Context, conn *connection.Connection, changes []planfile.Change, drifted []driftedRole) *kibana.Actions {
+	r.connected = conn != nil
+	inChange := func(c planfile.Change) bool {
+		return access.KibanaDiffers(c.Before, c.After) || (c.IsImported && len(c.After.Kibana) > 0)
 	}
-	inPlan := slices.ContainsFunc(plan.Roles, func(c planfile.Change) bool { return access.KibanaDiffers(c.Before, c.After) })
-	inDrift := slices.ContainsFunc(plan.Drift, func(d planfile.Drift) bool { return access.KibanaDiffers(d.State, d.Server) })
-	if !inPlan && !inDrift {
+	inDrift := func(d driftedRole) bool { return access.KibanaDiffers(d.state, d.server) }
+	isNeeded := slices.ContainsFunc(changes, inChange) || slices.ContainsFunc(drifted, inDrift)
+	if conn == nil || !isNeeded {
 		return nil
 	}
 	actions, err := conn.Actions(ctx)
 	if err != nil {
+		r.connected = false
 		r.failed(err, "Kibana's list of privileges could not be read, so Kibana privileges are compared by name.")
 		return nil
 	}

@@ -55,9 +55,10 @@ func TestChanges(t *testing.T) {
 			[]resource{{a, "delete create", roleJSON("REDACTED_SENSITIVE", reads("logs-*")), roleJSON("REDACTED_SENSITIVE", reads("logs-*"))}},
 			[]string{"delete (sensitive)", losesLogs, "create (sensitive)", gainsLogs, "are redacted"},
 		},
-		"deposed and gone": {[]resource{{a, "no-op", "", ""}}, nil},
-		"another provider": {[]resource{created(a, peer), deleted(b, peer), created("kibana_user.c", logs)}, nil},
-		"data source":      {[]resource{{"data.kibana_role.a", "read", "", logs}}, nil},
+		"deposed and gone":               {[]resource{{a, "no-op", "", ""}}, nil},
+		"another provider":               {[]resource{created(a, peer), deleted(b, peer), created("kibana_user.c", logs)}, []string{a + " changes, and can give access", b + " changes"}},
+		"another provider's, left alone": {[]resource{kept(a, peer)}, nil},
+		"data source":                    {[]resource{{"data.kibana_role.a", "read", "", logs}}, nil},
 		"unknown name": {
 			[]resource{{a, "delete create", logs, roleJSON("?", reads("logs-*"))}},
 			[]string{del, losesLogs, "create (known after apply)", gainsLogs, "name of kibana_role.a is not known"},

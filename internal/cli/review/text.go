@@ -15,7 +15,11 @@ const width = 110
 // Text is the report for a terminal or a log. Nothing is cut from it.
 func (r *Report) Text(paint output.Painter) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, paint(output.Bold, r.verdict()+"."))
+	first := r.verdict() + "."
+	if r.environment != "" {
+		first = printable.Line(r.environment) + ": " + first
+	}
+	fmt.Fprintln(&out, paint(output.Bold, first))
 	for _, s := range r.sections() {
 		fmt.Fprintf(&out, "\n%s\n", paint(output.Bold, s.title))
 		for _, n := range s.notes {

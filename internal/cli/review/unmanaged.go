@@ -10,24 +10,88 @@ import (
 	"terraform-provider-kibana/internal/role/model"
 )
 
-// withUnmanaged adds the access that no plan shows, as drift from a state that lacked it: each role's
-// unmanaged_privileges, and the server's custom roles that Terraform does not manage.
+// withUnmanaged adds, as drift, the access that the server has and the plan does not show:
+//
+//   - what a managed role was given since the plan last read it, as with -refresh=false or -target
+//   - each managed role's unmanaged_privileges
+//   - the custom roles that Terraform does not manage
 func withUnmanaged(drifted []driftedRole, plan *planfile.Plan, onServer []kibana.StoredRole) []driftedRole {
-	isListed := map[string]bool{}
+	hasDrifted := map[string]bool{}
 	for i := range drifted {
 		drifted[i].state.Unmanaged = nil
-		isListed[drifted[i].Address] = true
+		hasDrifted[drifted[i].Address] = true
 	}
-	isManaged := map[string]bool{}
-	for _, managed := range managedRoles(plan) {
-		if len(managed.server.Unmanaged) > 0 && !isListed[managed.Address] {
-			drifted = append(drifted, managed)
-		}
-		isListed[managed.Address] = true
-		isManaged[managed.Name] = true
+	byName := map[string]kibana.StoredRole{}
+	for _, stored := range onServer {
+		byName[stored.Name] = stored
 	}
 
-	hasSecrets := map[string]bool{}
+	managed := managedRoles(plan)
+	for _, m := range managed {
+		if len(m.before.Unmanaged) > 0 && !hasDrifted[m.Address] {
+			drifted = append(drifted, m.unmanagedPrivileges())
+		}
+		if stored, exists := byName[m.Name]; exists {
+			drifted = append(drifted, m.changeSinceThePlan(stored))
+		}
+	}
+	return append(drifted, rolesOutsideTheCode(managed, plan, onServer)...)
+}
+
+// managedRole is a role that Terraform manages now, and does not forget.
+type managedRole struct {
+	planfile.Identity
+	before, after access.Role
+	// isWritten is set if the apply writes or deletes the role.
+	isWritten bool
+}
+
+// managedRoles takes a role from the plan's changes if they have it, since only they know what the apply makes of it.
+func managedRoles(plan *planfile.Plan) (roles []managedRole) {
+	type key struct{ address, name string }
+	isListed := map[key]bool{}
+	for _, change := range plan.Roles {
+		if change.Action == planfile.Create {
+			continue
+		}
+		isListed[key{change.Address, change.Name}] = true
+		if !change.IsForgotten {
+			roles = append(roles, managedRole{change.Identity, change.Before, change.After, change.Action != planfile.Keep})
+		}
+	}
+	for _, inState := range plan.State {
+		if !isListed[key{inState.Address, inState.Name}] {
+			role := inState.Access()
+			roles = append(roles, managedRole{Identity: inState.Identity, before: role, after: role})
+		}
+	}
+	return roles
+}
+
+func (m managedRole) unmanagedPrivileges() driftedRole {
+	server, after := access.Role{Unmanaged: m.before.Unmanaged}, access.Role{Unmanaged: m.after.Unmanaged}
+	return driftedRole{Identity: m.Identity, action: planfile.Update, server: server, after: after}
+}
+
+// changeSinceThePlan is the drift from the role as the plan knows it to the role as the server has it now.
+func (m managedRole) changeSinceThePlan(stored kibana.StoredRole) driftedRole {
+	server := model.AccessOf(stored)
+	server.Sensitive = slices.Concat(m.before.Sensitive, m.after.Sensitive)
+	after := server
+	if m.isWritten {
+		// The plan cannot say what its write does to unmanaged privileges that it has not seen, so they count as kept.
+		after = m.after
+		after.Unmanaged = slices.Concat(m.after.Unmanaged, server.Unmanaged)
+	}
+	return driftedRole{Identity: m.Identity, action: planfile.Update, state: m.before, server: server, after: after}
+}
+
+// rolesOutsideTheCode are the server's custom roles that Terraform does not manage, or forgets.
+func rolesOutsideTheCode(managed []managedRole, plan *planfile.Plan, onServer []kibana.StoredRole) (roles []driftedRole) {
+	isManaged, hasSecrets := map[string]bool{}, map[string]bool{}
+	for _, m := range managed {
+		isManaged[m.Name] = true
+	}
 	for _, change := range plan.Roles {
 		if len(change.Before.Sensitive)+len(change.After.Sensitive) > 0 {
 			hasSecrets[change.Name] = true
@@ -43,31 +107,7 @@ func withUnmanaged(drifted []driftedRole, plan *planfile.Plan, onServer []kibana
 			// The code has sensitive values for a role of this name, and the server's may have them anywhere.
 			role.Sensitive = []string{""}
 		}
-		drifted = append(drifted, driftedRole{Identity: planfile.Identity{Name: stored.Name}, action: planfile.Create, server: role, after: role})
-	}
-	return drifted
-}
-
-// managedRoles are those that Terraform manages now and does not forget, each with only its unmanaged_privileges. The
-// plan's changes come first, since only they know what the apply leaves of those.
-func managedRoles(plan *planfile.Plan) (roles []driftedRole) {
-	add := func(id planfile.Identity, now, after []string) {
-		roles = append(roles, driftedRole{
-			Identity: id, action: planfile.Update, server: access.Role{Unmanaged: now}, after: access.Role{Unmanaged: after},
-		})
-	}
-	isForgotten := map[planfile.Identity]bool{}
-	for _, change := range plan.Roles {
-		if change.IsForgotten {
-			isForgotten[change.Identity] = true
-		} else if change.Action != planfile.Create {
-			add(change.Identity, change.Before.Unmanaged, change.After.Unmanaged)
-		}
-	}
-	for _, inState := range plan.State {
-		if !isForgotten[inState.Identity] {
-			add(inState.Identity, inState.Unmanaged, inState.Unmanaged)
-		}
+		roles = append(roles, driftedRole{Identity: planfile.Identity{Name: stored.Name}, action: planfile.Create, server: role, after: role})
 	}
 	return roles
 }

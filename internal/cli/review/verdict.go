@@ -7,12 +7,15 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/group"
 )
 
 // tally counts roles. Each whose access the plan changes is in one of gain, mayGain and lose.
 type tally struct {
 	gain, mayGain, lose int
+	// imported counts the roles that are imported as they are, and have critical or high access.
+	imported int
 	// keep counts the roles that keep a gain which was made by hand.
 	keep                          int
 	critical, mayBeCritical, high int
@@ -21,6 +24,8 @@ type tally struct {
 func (r *Report) tally() (t tally) {
 	for _, one := range r.roles {
 		switch {
+		case one.Action == planfile.Import:
+			t.imported++
 		case slices.ContainsFunc(one.Gains, isCertain):
 			t.gain++
 		case len(one.Gains) > 0:
@@ -60,6 +65,7 @@ func (r *Report) verdict() string {
 	changes := joinCounts(", ",
 		count(t.gain, "role gains access", "roles gain access"),
 		count(t.mayGain, "role may gain access", "roles may gain access"),
+		count(t.imported, "role is imported with access to review", "roles are imported with access to review"),
 		count(t.keep, "role keeps access that was added by hand", "roles keep access that was added by hand"),
 		count(t.lose, "role only loses access", "roles only lose access"))
 	verdict := joinCounts("; ", cmp.Or(changes, "No role gains or loses access"),
@@ -69,9 +75,10 @@ func (r *Report) verdict() string {
 	if len(r.drift) > t.keep {
 		verdict += "; " + count(len(r.drift), "role was changed by hand", "roles were changed by hand")
 	}
-	if left := len(r.unapproved()); r.hasApproval && left > 0 {
+	hasApproval := len(r.approvals) > 0
+	if left := len(r.unapproved()); hasApproval && left > 0 {
 		verdict += "; " + count(left, "gain is not approved", "gains are not approved")
-	} else if r.hasApproval && t.gain+t.mayGain+t.keep > 0 {
+	} else if hasApproval && t.gain+t.mayGain+t.imported+t.keep > 0 {
 		verdict += "; every gain is approved"
 	}
 	if r.partial {

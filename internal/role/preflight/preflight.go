@@ -19,7 +19,7 @@ const (
 // CheckOnServer makes the checks that need Kibana. Each asks for a catalogue only if the role has something to look up.
 func (k *Checker) CheckOnServer(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
 	if c.Creates && c.Planned.Get("name").IsKnown() {
-		checkNameIsFree(ctx, f, conn, c.Planned)
+		k.checkNameIsFree(ctx, f, conn, c)
 		if f.Diagnostics.HasError() {
 			return
 		}
@@ -34,9 +34,14 @@ func (k *Checker) CheckOnServer(ctx context.Context, f *finding.List, conn *conn
 	}
 }
 
-func checkNameIsFree(ctx context.Context, f *finding.List, conn *connection.Connection, planned model.Role) {
-	name := planned.Name()
-	switch existing, found, err := conn.Roles.FindExisting(ctx, name); {
+func (k *Checker) checkNameIsFree(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
+	planned, name := c.Planned, c.Planned.Name()
+	existing, found, err := conn.Roles.FindExisting(ctx, name)
+	if !c.Prior.IsNull() {
+		_, isInState := conn.Roles.Refreshed(name)
+		k.planRename(c.Prior.Name(), name, found || isInState)
+	}
+	switch {
 	case err != nil:
 		f.Diagnostics.Append(connection.Failure(fmt.Sprintf("check whether role %q exists", name), err))
 	case found && existing.Reserved:

@@ -30,6 +30,8 @@ type Plan struct {
 	Spaces []Space
 	Drift  []Drift
 	State  []StateRole
+	// Others holds the addresses of other providers' resources that give access, and that the plan changes.
+	Others []string
 	// Redacted holds the addresses of the changed roles that have a value which a tool has replaced.
 	Redacted []string
 	// Deferred holds the addresses of the roles whose change is left to a later plan.

@@ -42,9 +42,9 @@ func (h heading) isRole() bool {
 	return h.Mode != tfjson.DataResourceMode && h.Type == model.TypeName
 }
 
-// candidate is an entry of resource_changes or resource_drift that has the type of a role or a space.
+// candidate is an entry of resource_changes or resource_drift whose type bears on access.
 type candidate struct {
-	address string
+	heading
 	entry   json.RawMessage
 	isDrift bool
 }
@@ -58,8 +58,9 @@ func (c *candidates) consider(isDrift bool) func(json.RawMessage) error {
 		if err := json.Unmarshal(entry, &head); err != nil {
 			return err
 		}
-		if head.isRole() || (head.Mode != tfjson.DataResourceMode && head.Type == spaceType && !isDrift) {
-			*c = append(*c, candidate{head.Address, slices.Clone(entry), isDrift})
+		isSpace := head.Mode != tfjson.DataResourceMode && head.Type == spaceType
+		if head.isRole() || (!isDrift && (isSpace || head.isOtherAccess())) {
+			*c = append(*c, candidate{head, slices.Clone(entry), isDrift})
 		}
 		return nil
 	}
@@ -71,17 +72,22 @@ func (p *Plan) addResources(found candidates) error {
 		err error
 	}
 	parts := parallel.Map(found, func(c candidate) (one part) {
-		one.err = one.addResource(c.entry, c.isDrift)
+		if c.isOtherAccess() {
+			one.err = one.addOther(c.entry)
+		} else {
+			one.err = one.addResource(c.entry, c.isDrift)
+		}
 		return one
 	})
 	for i, part := range parts {
 		if part.err != nil {
-			return fmt.Errorf("%s: %w", printable.Line(found[i].address), part.err)
+			return fmt.Errorf("%s: %w", printable.Line(found[i].Address), part.err)
 		}
 		p.Roles = append(p.Roles, part.Roles...)
 		p.Spaces = append(p.Spaces, part.Spaces...)
 		p.Drift = append(p.Drift, part.Drift...)
 		p.Redacted = append(p.Redacted, part.Redacted...)
+		p.Others = append(p.Others, part.Others...)
 	}
 	p.refreshDeletes()
 	return nil
@@ -108,6 +114,8 @@ func (p *Plan) addResource(entry json.RawMessage, isDrift bool) error {
 			p.Redacted = append(p.Redacted, resource.Address)
 		}
 		return p.addRole(&resource)
+	case resource.Type == model.TypeName && !isDrift:
+		return p.addOther(entry)
 	case resource.Type == spaceType && hasAttribute(change, "space_id"):
 		p.addSpace(resource.Address, change)
 	}
@@ -150,6 +158,8 @@ func (p *Plan) addDeferred(entry json.RawMessage) error {
 	}
 	if head := deferred.Resource; head.isRole() {
 		p.Deferred = append(p.Deferred, head.Address)
+	} else if head.isOtherAccess() {
+		p.Others = append(p.Others, head.Address)
 	}
 	return nil
 }

@@ -14,12 +14,14 @@ import (
 // Action is what a plan does to a role on the server.
 type Action string
 
-// The actions. Keep is for a role that is left as it is, also if Terraform imports, moves or forgets it.
+// The actions. Keep is for a role that is left as it is, also if Terraform imports, moves or forgets it. No Change has
+// Import: it is how a review shows a Keep that IsImported.
 const (
 	Create Action = "create"
 	Update Action = "update"
 	Delete Action = "delete"
 	Keep   Action = "keep"
+	Import Action = "import"
 )
 
 // Identity says which role something is about.
@@ -49,6 +51,8 @@ type Change struct {
 	// IsForgotten is set for a role that leaves the state and stays on the server, and IsAbandoned if a new one replaces it.
 	IsForgotten, IsAbandoned bool
 	IsImported               bool
+	// IsRename is set for both the Delete and the Create of a rename.
+	IsRename bool
 }
 
 func (p *Plan) addRole(resource *tfjson.ResourceChange) error {
@@ -78,6 +82,7 @@ func (p *Plan) addRole(resource *tfjson.ResourceChange) error {
 		p.Roles = append(p.Roles, Change{
 			Identity: identityOf(resource.Address, name, change), Action: action, Before: was, After: will,
 			IsDeposed: resource.DeposedKey != "", IsImported: change.Importing != nil,
+			IsRename:    creates && deletes && before.Name() != after.Name(),
 			IsForgotten: action == Keep && does(tfjson.ActionForget), IsAbandoned: action == Keep && creates,
 			Unrefreshed: (action == Update || action == Delete) && before.IsNameOnly(),
 		})

@@ -1,0 +1,76 @@
+package planfile
+
+import (
+	"encoding/json"
+
+	"terraform-provider-kibana/internal/access"
+)
+
+// stateModule is the part of prior_state that has its roles. A plan with -refresh-only or -target leaves roles out of its
+// changes, and has them only there.
+type stateModule struct {
+	Resources []stateResource `json:"resources"`
+	Children  []stateModule   `json:"child_modules"`
+}
+
+// stateResource has a role only if it is a kibana_role of this provider.
+type stateResource struct {
+	role *StateRole
+}
+
+func (r *stateResource) UnmarshalJSON(text []byte) error {
+	var resource struct {
+		heading
+		// Another provider's resource can have anything in these.
+		Values struct {
+			Name      any `json:"name"`
+			Unmanaged any `json:"unmanaged_privileges"`
+		} `json:"values"`
+		Sensitive struct {
+			Name any `json:"name"`
+		} `json:"sensitive_values"`
+	}
+	if err := json.Unmarshal(text, &resource); err != nil {
+		return err
+	}
+	if _, isOurs := resource.Values.Unmanaged.([]any); isOurs && resource.isRole() {
+		name, _ := resource.Values.Name.(string)
+		r.role = &StateRole{Identity{resource.Address, name, resource.Sensitive.Name == true}, string(text)}
+	}
+	return nil
+}
+
+// StateRole is a role that the state has.
+type StateRole struct {
+	Identity
+	// resource is its JSON, which most reviews have no need to decode.
+	resource string
+}
+
+// Access is what the role grants, as far as the plan knows. One that cannot be decoded is wholly unknown.
+func (s StateRole) Access() access.Role {
+	var resource struct {
+		Values    any `json:"values"`
+		Sensitive any `json:"sensitive_values"`
+	}
+	err := json.Unmarshal([]byte(s.resource), &resource)
+	role, roleErr := roleOf(resource.Values, nil)
+	if err != nil || roleErr != nil {
+		return access.Role{Unknown: []string{""}}
+	}
+	granted := role.Access()
+	granted.Sensitive = sensitivePaths(role, resource.Sensitive)
+	return granted
+}
+
+func (m stateModule) roles() (roles []StateRole) {
+	for _, resource := range m.Resources {
+		if resource.role != nil {
+			roles = append(roles, *resource.role)
+		}
+	}
+	for _, child := range m.Children {
+		roles = append(roles, child.roles()...)
+	}
+	return roles
+}
