@@ -16,11 +16,11 @@ jobs:
     timeout-minutes: 20
     steps:
       - &checkout
-        uses: actions/checkout@v5
+        uses: actions/checkout@v7
         with:
           persist-credentials: false
       - &go
-        uses: actions/setup-go@v6
+        uses: actions/setup-go@v7
         with:
           go-version: "1.26"
           check-latest: true
@@ -40,7 +40,7 @@ jobs:
     steps:
       - *checkout
       - *go
-      - uses: hashicorp/setup-terraform@v3
+      - uses: hashicorp/setup-terraform@v4
         with:
           terraform_version: ${{ matrix.terraform }}
           # The wrapper changes the output and exit codes that the tests read.
@@ -67,7 +67,7 @@ jobs:
     steps:
       - *checkout
       - *go
-      - uses: hashicorp/setup-terraform@v3
+      - uses: hashicorp/setup-terraform@v4
         with:
           terraform_wrapper: false
       - run: make testacc STACK_VERSION=${{ matrix.stack }}

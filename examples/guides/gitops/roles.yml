@@ -2,6 +2,7 @@ name: Kibana roles
 
 on:
   pull_request:
+  merge_group:
   push:
     branches: [main]
   schedule:
@@ -22,24 +23,30 @@ env:
   TF_IN_AUTOMATION: "true"
   TF_INPUT: "false"
   PROVIDER_MIRROR: ${{ vars.PROVIDER_MIRROR }}
-  KIBANA_ENDPOINT: ${{ vars.KIBANA_ENDPOINT }}
+
 
 jobs:
   review:
-    if: github.event_name == 'pull_request'
+    if: github.event_name == 'pull_request' || github.event_name == 'merge_group'
     runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix: &environments
+        environment: [staging, production]
     permissions:
       contents: read
       pull-requests: write
-    env:
-      KIBANA_API_KEY: ${{ secrets.KIBANA_READ_KEY }}
+    env: &read
+      TF_WORKSPACE: ${{ matrix.environment }}
+      KIBANA_ENDPOINT: ${{ vars[format('KIBANA_ENDPOINT_{0}', matrix.environment)] }}
+      KIBANA_API_KEY: ${{ secrets[format('KIBANA_READ_KEY_{0}', matrix.environment)] }}
     steps:
       - &checkout
-        uses: actions/checkout@v5
+        uses: actions/checkout@v7
         with:
           persist-credentials: false
       - &terraform
-        uses: hashicorp/setup-terraform@v3
+        uses: hashicorp/setup-terraform@v4
         with:
           # The wrapper hides the exit code that reports drift.
           terraform_wrapper: false
@@ -73,28 +80,44 @@ jobs:
       - name: Review who gains access
         run: |
           cd "$RUNNER_TEMP"
-          terraform-provider-kibana review -format json plan.json >review.json
-          terraform-provider-kibana review -format markdown plan.json | tee review.md >>"$GITHUB_STEP_SUMMARY"
-      - uses: actions/upload-artifact@v4
+          review() { terraform-provider-kibana review -environment "$TF_WORKSPACE" "$@" plan.json; }
+          review -format json >review.json
+          review -format markdown >review.md
+          printf '\nA merge approves [the whole review](%s), which is in the log of the step "Review who gains access".\n' \
+            "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/runs/$GITHUB_RUN_ID" >>review.md
+          cat review.md >>"$GITHUB_STEP_SUMMARY"
+          # A comment may be cut, and the log is not. No name in it may pass for a command to the runner.
+          token=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
+          echo "::stop-commands::$token"
+          review -format text
+          echo "::$token::"
+      - uses: actions/upload-artifact@v7
         with:
-          name: review
+          name: review-${{ matrix.environment }}
           path: ${{ runner.temp }}/review.json
           overwrite: true
       - name: Comment on the pull request
+        if: github.event_name == 'pull_request'
         env:
           GH_TOKEN: ${{ github.token }}
           PULL_REQUEST: ${{ github.event.pull_request.html_url }}
-        run: gh pr comment "$PULL_REQUEST" --edit-last --create-if-none --body-file "$RUNNER_TEMP/review.md"
+        run: gh pr comment "$PULL_REQUEST" --body-file "$RUNNER_TEMP/review.md"
 
   apply:
     if: github.event_name == 'push'
     runs-on: ubuntu-latest
-    environment: kibana
+    strategy:
+      # Production waits for staging, and is not applied if that fails.
+      max-parallel: 1
+      matrix: *environments
+    environment: ${{ matrix.environment }}
     permissions:
       actions: read
       contents: read
       pull-requests: read
     env:
+      TF_WORKSPACE: ${{ matrix.environment }}
+      KIBANA_ENDPOINT: ${{ vars[format('KIBANA_ENDPOINT_{0}', matrix.environment)] }}
       KIBANA_API_KEY: ${{ secrets.KIBANA_WRITE_KEY }}
     steps:
       - *checkout
@@ -102,7 +125,7 @@ jobs:
       - *install
       - *check
       - *plan
-      - name: Fetch the review of the merged commit
+      - name: Fetch the reviews of what was merged
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
@@ -111,32 +134,47 @@ jobs:
             echo "This is no longer the latest commit of main."
             exit 1
           fi
-          head=$(gh api "repos/$GITHUB_REPOSITORY/commits/$GITHUB_SHA/pulls" \
-            --jq "map(select(.merge_commit_sha == \"$GITHUB_SHA\"))[0].head.sha // empty")
-          [ -n "$head" ] || exit 0
-          run=$(gh run list --workflow "$GITHUB_WORKFLOW" --event pull_request --commit "$head" --status success \
-            --json databaseId --jq '.[0].databaseId // empty')
-          [ -n "$run" ] || exit 0
-          gh run download "$run" --name review --dir "$RUNNER_TEMP/approved" || echo "Its review could not be fetched. It may have expired."
+          # One push can bring several pull requests, and a run that waits can be skipped for a newer one.
+          applied=$(gh run list --workflow "$GITHUB_WORKFLOW" --event push --branch main --status success \
+            --json headSha --jq '.[0].headSha // empty')
+          commits=$GITHUB_SHA
+          if [ -n "$applied" ]; then
+            commits=$(gh api --paginate "repos/$GITHUB_REPOSITORY/compare/$applied...$GITHUB_SHA" --jq '.commits[].sha')
+          fi
+          for commit in $commits; do
+            gh api "repos/$GITHUB_REPOSITORY/commits/$commit/pulls" \
+              --jq '.[] | select(.merged_at and .base.ref == "main") | .head.sha'
+          done | sort -u | while read -r head; do
+            run=$(gh run list --workflow "$GITHUB_WORKFLOW" --event pull_request --commit "$head" --status success \
+              --json databaseId --jq '.[0].databaseId // empty')
+            [ -n "$run" ] && gh run download "$run" --name "review-$TF_WORKSPACE" --dir "$RUNNER_TEMP/approved/$head" ||
+              echo "The review of $head could not be fetched. It may have expired."
+          done
       - name: Stop at a gain that nobody reviewed
         run: |
           cd "$RUNNER_TEMP"
-          [ ! -f approved/review.json ] || set -- -approved approved/review.json
-          terraform-provider-kibana review -format markdown -fail-on gain "$@" plan.json >>"$GITHUB_STEP_SUMMARY"
+          shopt -s nullglob
+          for file in approved/*/review.json; do set -- "$@" -approved "$file"; done
+          terraform-provider-kibana review -environment "$TF_WORKSPACE" -format markdown -fail-on gain "$@" plan.json \
+            >>"$GITHUB_STEP_SUMMARY"
       - name: Apply that plan
         run: terraform apply -lock-timeout=10m "$RUNNER_TEMP/plan"
 
   drift:
     if: github.event_name == 'schedule'
     runs-on: ubuntu-latest
-    env:
-      KIBANA_API_KEY: ${{ secrets.KIBANA_READ_KEY }}
+    strategy:
+      fail-fast: false
+      matrix: *environments
+    env: *read
     steps:
       - *checkout
       - *terraform
       - *install
       - *plan
       - name: Fail on access that is not in the code
-        run: terraform-provider-kibana review -format markdown -unmanaged -fail-on gain "$RUNNER_TEMP/plan.json" >>"$GITHUB_STEP_SUMMARY"
+        run: |
+          terraform-provider-kibana review -environment "$TF_WORKSPACE" -format markdown -unmanaged -fail-on gain \
+            "$RUNNER_TEMP/plan.json" >>"$GITHUB_STEP_SUMMARY"
       - name: Fail on any other drift
         run: terraform plan -lock-timeout=10m -detailed-exitcode

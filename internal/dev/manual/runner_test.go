@@ -1,9 +1,11 @@
 package manual
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,9 +19,15 @@ type workflow struct {
 	Name string            `yaml:"name"`
 	Env  map[string]string `yaml:"env"`
 	Jobs map[string]struct {
-		If    string            `yaml:"if"`
-		Env   map[string]string `yaml:"env"`
+		If       string            `yaml:"if"`
+		Env      map[string]string `yaml:"env"`
+		Strategy struct {
+			Matrix struct {
+				Environment []string `yaml:"environment"`
+			} `yaml:"matrix"`
+		} `yaml:"strategy"`
 		Steps []struct {
+			If   string            `yaml:"if"`
 			Name string            `yaml:"name"`
 			Uses string            `yaml:"uses"`
 			With map[string]string `yaml:"with"`
@@ -42,9 +50,10 @@ func readWorkflow(t *testing.T) workflow {
 // keeps an artifact.
 type runner struct {
 	example
-	// contexts has the value of each ${{ }} expression.
+	// contexts has the value of each ${{ }} expression, and for one that depends on the matrix, of "EXPRESSION in ENVIRONMENT".
 	contexts map[string]string
-	// github is a folder that stands in for what GitHub keeps: artifacts/HEAD/NAME/FILE, and in merges/COMMIT the head commit.
+	// github is a folder that stands in for what GitHub keeps: artifacts/HEAD/NAME/FILE; in merges/COMMIT the head commit;
+	// in main its commits; and in applied the last commit whose run succeeded.
 	github string
 }
 
@@ -61,10 +70,13 @@ all=" $* "
 option() { local rest=${all#* $1 }; echo "${rest%% *}"; }
 case "$1 $2" in
 "pr comment") cp "$(option --body-file)" "$HOME/comment" ;;
-"api repos/team/roles/commits/$GITHUB_SHA/pulls") cat "$FAKE_GITHUB/merges/$GITHUB_SHA" 2>/dev/null || true ;;
-"api repos/team/roles/commits/main") cat "$FAKE_GITHUB/main" ;;
-"run list") test ! -d "$FAKE_GITHUB/artifacts/$(option --commit)" || option --commit ;;
-"run download") cp -r "$FAKE_GITHUB/artifacts/$3/$(option --name)" "$(option --dir)" ;;
+"api repos/team/roles/commits/main") tail -n 1 "$FAKE_GITHUB/main" ;;
+"api repos/team/roles/commits/"*/pulls) cat "$FAKE_GITHUB/merges/$(basename "${2%/pulls}")" 2>/dev/null || true ;;
+"api --paginate") range=${3##*/}; sed "0,/^${range%%...*}\$/d" "$FAKE_GITHUB/main" ;;
+"run list")
+  if [ "$(option --event)" = push ]; then cat "$FAKE_GITHUB/applied" 2>/dev/null || true
+  elif [ -d "$FAKE_GITHUB/artifacts/$(option --commit)" ]; then option --commit; fi ;;
+"run download") mkdir -p "$(dirname "$(option --dir)")"; cp -r "$FAKE_GITHUB/artifacts/$3/$(option --name)" "$(option --dir)" ;;
 *) exit 1 ;;
 esac
 `
@@ -73,17 +85,22 @@ esac
 func (r runner) merge(head string) (commit string) {
 	commit = "merge-of-" + head
 	r.must(os.MkdirAll(r.github+"/merges", 0o700))
-	r.must(os.WriteFile(r.github+"/merges/"+commit, []byte(head), 0o600))
+	r.must(os.WriteFile(r.github+"/merges/"+commit, []byte(head+"\n"), 0o600))
 	return r.push(commit)
 }
 
 func (r runner) push(commit string) string {
-	r.must(os.WriteFile(r.github+"/main", []byte(commit), 0o600))
+	earlier, _ := os.ReadFile(r.github + "/main")
+	r.must(os.WriteFile(r.github+"/main", append(earlier, commit+"\n"...), 0o600))
 	return commit
 }
 
-func (r runner) on(event, commit string) jobResult {
+// on runs the event's job for one environment of its matrix.
+func (r runner) on(event, commit, environment string) jobResult {
 	r.t.Helper()
+	runsNow := func(condition string) bool {
+		return condition == "" || slices.Contains(strings.Split(condition, " || "), "github.event_name == '"+event+"'")
+	}
 	home := r.t.TempDir()
 	r.must(os.RemoveAll(filepath.Join(r.Dir, ".terraform")))
 	r.must(os.Symlink(acctest.CLI(r.t), home+"/terraform"))
@@ -94,24 +111,27 @@ func (r runner) on(event, commit string) jobResult {
 	var result jobResult
 	w := readWorkflow(r.t)
 	for _, job := range w.Jobs {
-		if job.If != "github.event_name == '"+event+"'" {
+		if !runsNow(job.If) || !slices.Contains(job.Strategy.Matrix.Environment, environment) {
 			continue
 		}
 		for _, step := range job.Steps {
 			if strings.HasPrefix(step.Uses, "actions/upload-artifact@") {
-				file, dir := strings.Replace(step.With["path"], "${{ runner.temp }}", home, 1), filepath.Join(r.github, "artifacts", commit, step.With["name"])
+				file := strings.Replace(step.With["path"], "${{ runner.temp }}", home, 1)
+				name := strings.Replace(step.With["name"], "${{ matrix.environment }}", environment, 1)
+				dir := filepath.Join(r.github, "artifacts", commit, name)
 				r.must(os.MkdirAll(dir, 0o700))
 				r.must(os.WriteFile(filepath.Join(dir, filepath.Base(file)), []byte(read(r.t, file)), 0o600))
 			}
-			if step.Run == "" {
+			if step.Run == "" || !runsNow(step.If) {
 				continue
 			}
 			path := append(strings.Fields(read(r.t, home+"/path")), home, os.Getenv("PATH"))
 			command := r.Command("bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", step.Run)
 			command.Env = append(command.Env, "TF_CLI_CONFIG_FILE=", "HOME="+home, "PATH="+strings.Join(path, ":"),
 				"RUNNER_TEMP="+home, "GITHUB_PATH="+home+"/path", "GITHUB_STEP_SUMMARY="+home+"/summary",
-				"GITHUB_REPOSITORY=team/roles", "GITHUB_SHA="+commit, "GITHUB_WORKFLOW="+w.Name, "FAKE_GITHUB="+r.github)
-			command.Env = append(command.Env, r.expand(w.Env, job.Env, step.Env)...)
+				"GITHUB_REPOSITORY=team/roles", "GITHUB_SHA="+commit, "GITHUB_WORKFLOW="+w.Name, "FAKE_GITHUB="+r.github,
+				"GITHUB_SERVER_URL=https://github.example", "GITHUB_RUN_ID=7")
+			command.Env = append(command.Env, r.expand(environment, w.Env, job.Env, step.Env)...)
 			output, err := command.CombinedOutput()
 			result.log += string(output)
 			if err != nil {
@@ -120,18 +140,21 @@ func (r runner) on(event, commit string) jobResult {
 			}
 		}
 	}
+	if event == "push" && environment == "production" && result.failedStep == "" {
+		r.must(os.WriteFile(r.github+"/applied", []byte(commit), 0o600))
+	}
 	result.summary, result.comment = read(r.t, home+"/summary"), read(r.t, home+"/comment")
 	return result
 }
 
 var expression = regexp.MustCompile(`^\$\{\{ (.+) \}\}$`)
 
-func (r runner) expand(levels ...map[string]string) []string {
+func (r runner) expand(environment string, levels ...map[string]string) []string {
 	var entries []string
 	for _, level := range levels {
 		for name, value := range level {
 			if match := expression.FindStringSubmatch(value); match != nil {
-				value = r.contexts[match[1]]
+				value = cmp.Or(r.contexts[match[1]+" in "+environment], r.contexts[match[1]])
 				if value == "" {
 					r.t.Fatalf("the test has no value for %s", match[0])
 				}

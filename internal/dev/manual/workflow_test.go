@@ -42,15 +42,22 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 	e.Run("providers", "lock", "-net-mirror="+url+"/").OK()
 	r := runner{e, map[string]string{
 		"vars.PROVIDER_MIRROR":               url,
-		"vars.KIBANA_ENDPOINT":               e.backend.URL,
-		"secrets.KIBANA_READ_KEY":            e.keyWith("read_security"),
-		"secrets.KIBANA_WRITE_KEY":           e.keyWith("manage_security"),
 		"github.token":                       "token",
 		"github.event.pull_request.html_url": "https://github.example/team/roles/pull/1",
 	}, t.TempDir()}
+	staging := e
+	staging.backend = acctest.NewSimulator(t, kibanasim.Config{})
+	for name, server := range map[string]example{"staging": staging, "production": e} {
+		r.contexts["matrix.environment in "+name] = name
+		r.contexts["vars[format('KIBANA_ENDPOINT_{0}', matrix.environment)] in "+name] = server.backend.URL
+		r.contexts["secrets[format('KIBANA_READ_KEY_{0}', matrix.environment)] in "+name] = server.keyWith("read_security")
+		r.contexts["secrets.KIBANA_WRITE_KEY in "+name] = server.keyWith("manage_security")
+	}
+
+	environment := "staging"
 	want := func(event, commit, failedStep, inSummary string) jobResult {
 		t.Helper()
-		got := r.on(event, commit)
+		got := r.on(event, commit, environment)
 		if got.failedStep != failedStep || !strings.Contains(got.summary, inSummary) {
 			t.Fatalf("%s: want the failed step %q and %q in the summary, got %+v", event, failedStep, inSummary, got)
 		}
@@ -59,12 +66,21 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 
 	const unreviewed = "Stop at a gain that nobody reviewed"
 	want("push", r.push("direct"), unreviewed, "team-support")
-	if got := want("pull_request", "first", "", "team-support"); got.comment != got.summary {
-		t.Errorf("got the comment %q", got.comment)
+	got := want("pull_request", "first", "", "team-support")
+	if got.comment != got.summary || !strings.Contains(got.comment, "https://github.example/team/roles/actions/runs/7") ||
+		!strings.Contains(got.log, "staging: 2 roles gain access") {
+		t.Errorf("want a comment that links to the log, and the review in that, got %+v", got)
 	}
 	want("push", r.merge("pushed-after-first"), unreviewed, "team-support")
-	e.wantRoles()
-	want("push", r.merge("first"), "", "every gain is approved")
+	staging.wantRoles()
+	merged := r.merge("first")
+	want("push", merged, "", "every gain is approved")
+	staging.wantRoles("team-sales", "team-support")
+
+	environment = "production"
+	want("push", merged, unreviewed, "team-support")
+	want("pull_request", "first", "", "team-support")
+	want("push", merged, "", "every gain is approved")
 	e.wantRoles("team-sales", "team-support")
 	want("schedule", "", "", "No role gains or loses access")
 
@@ -76,8 +92,20 @@ func TestAccWorkflowFromPullRequestToNightlyDrift(t *testing.T) {
 	e.wantRoles("team-support")
 	want("pull_request", "third", "", "given back")
 	want("push", r.merge("third"), "", "")
-	want("push", "merge-of-first", "Fetch the review of the merged commit", "")
+	want("push", "merge-of-first", "Fetch the reviews of what was merged", "")
 	e.wantRoles("team-legal", "team-sales", "team-support")
+
+	// A merge queue brings two pull requests in one push. Neither review has the other's gain.
+	e.edit(`"sales", "support"`, `"sales", "support", "legal", "hr"`)
+	want("pull_request", "hr", "", "team-hr")
+	e.edit(`"sales", "support"`, `"sales", "support", "legal", "ops"`)
+	want("pull_request", "ops", "", "team-ops")
+	e.edit(`"sales", "support"`, `"sales", "support", "legal", "hr", "ops"`)
+	if got := want("merge_group", "queued", "", "team-hr"); got.comment != "" {
+		t.Errorf("got the comment %q", got.comment)
+	}
+	r.merge("hr")
+	want("push", r.merge("ops"), "", "every gain is approved")
 
 	const payroll = `{"elasticsearch": {"indices": [{"names": ["payroll"], "privileges": ["read"]}]}}`
 	e.backend.PutRole(t, "team-sales", payroll)
