@@ -3,6 +3,7 @@ package access
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/pattern"
@@ -32,9 +33,13 @@ func (c *comparison) describe(rest []excess) []Difference {
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
 			d.Fields.IsBroad = c.mayShare(d.gathered.fields, c.builtIn(madeUpNames))
-			d.Fields.IsLast = d.Restrictions.HidesFields() && c.showsEveryField(d.gathered)
 		}
-		d.IsBroad = d.Resource.HasDocuments() && c.mayShare(d.gathered.pattern.matches, c.named(d.Resource, madeUpStarts))
+		if d.Aspect != Documents && len(d.Restrictions.Fields) > 0 && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
+			d.ShowsEveryField = c.showsEveryField(d.gathered)
+		}
+		if d.Resource.HasDocuments() {
+			d.IsBroad = strings.HasPrefix(d.Pattern.Name, "?") || c.mayShare(d.gathered.pattern.matches, c.named(d.Resource, madeUpStarts))
+		}
 		list = append(list, *d)
 	}
 	return list

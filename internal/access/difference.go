@@ -68,6 +68,8 @@ type Difference struct {
 	Restrictions *Restrictions
 	// IsBypass is set for updates or aliases that show what the role's own reads hide.
 	IsBypass bool
+	// ShowsEveryField is set if it has a field restriction, which those of the role's other entries complete to every field.
+	ShowsEveryField bool
 	// Fields is set for that aspect, if the fields can be told.
 	Fields FieldList
 	// Unknown is set for the resource Unknown, if the value that is not known is in an entry. Pattern is then no path.
@@ -87,6 +89,4 @@ type FieldList struct {
 	Example, Further string
 	// IsBroad is set if it takes in fields that have nothing to do with each other.
 	IsBroad bool
-	// IsLast is set if, with these fields, the role's entries hide none between them.
-	IsLast bool
 }

@@ -52,12 +52,16 @@ func (c *comparison) withoutCovered(texts []string) []string {
 	return kept
 }
 
-// showsEveryField reports a name of the excess on which the entries of its own role hide no field between them, or may not.
+// showsEveryField reports a name of the excess on which the field restrictions of its own role add up to every field, or may.
 func (c *comparison) showsEveryField(x excess) bool {
 	whole := x.permission
 	whole.fields = pattern.Any
-	holders, _ := partition(c.near(x.own, &whole), func(o *permission) bool { return !o.refused })
-	if len(holders) < 2 {
+	holders, _ := partition(c.near(x.own, &whole), func(o *permission) bool { return !o.refused && o.fields != pattern.Any })
+	shown := make([]pattern.Set, len(holders))
+	for i, o := range holders {
+		shown[i] = o.fields
+	}
+	if len(holders) < 2 || c.Subset(c.builtIn(anyName), c.Union(shown...)) == pattern.No {
 		return false
 	}
 	names := c.inside(whole, holders).names

@@ -90,7 +90,7 @@ func (found Differences) Fingerprint(d Difference) Fingerprint {
 func (c *comparison) quotedQueries(queries []string, m *masker) string {
 	masked := make([]string, len(queries))
 	for i, query := range queries {
-		masked[i] = m.mask(query)
+		masked[i] = m.maskQuery(query)
 	}
 	slices.Sort(masked)
 	key := strings.Join(masked, "\x00")
@@ -124,7 +124,7 @@ func JoinFingerprints(all []Fingerprint) Fingerprint {
 		return all[0]
 	}
 
-	// The hash is that of the texts as %q would print their list, without ever holding that whole.
+	// Saved ids hash the texts as %q prints their list. That is done here piece by piece, so as never to hold it whole.
 	hash := sha256.New()
 	escaped := map[string][]byte{}
 	for i, f := range all {
@@ -170,6 +170,14 @@ func (m *masker) maskPrivilege(resource Resource, name string) string {
 		return m.mask(name)
 	}
 	return strings.ToLower(m.mask(name))
+}
+
+// maskQuery does not hide that a query selects every document, since the line says so too.
+func (m *masker) maskQuery(query string) string {
+	if query == MatchAll {
+		return query
+	}
+	return m.mask(query)
 }
 
 func (m *masker) maskAll(words []string) (masked []string) {

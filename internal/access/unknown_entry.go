@@ -29,7 +29,9 @@ type UnknownEntry struct {
 	// Privileges have a Feature only in a Kibana entry.
 	Privileges       []action.KibanaPrivilege
 	AllowsRestricted pattern.Answer
-	Restrictions     *Restrictions
+	// Operations are those of the known privileges of an index entry.
+	Operations   action.Operation
+	Restrictions *Restrictions
 
 	mayTakeOver bool
 }
@@ -105,6 +107,10 @@ func (c *comparison) fillUnknownEntry(e *UnknownEntry, role Role, path string, w
 	e.Names = withPlaceholders(role, path+".names", w.Names)
 	e.Clusters = withPlaceholders(role, path+".clusters", w.Clusters)
 	e.Restrictions = c.widestRestrictions([]written{w})
+	vocabulary := c.vocabulary(e.Resource)
+	for _, name := range w.Privileges {
+		e.Operations |= vocabulary.Operations(vocabulary.Of(name))
+	}
 	if slices.Contains(role.Unknown, path+".allow_restricted_indices") {
 		e.AllowsRestricted = pattern.Undecided
 	} else if w.AllowRestrictedIndices {
@@ -144,7 +150,7 @@ func (e *UnknownEntry) identity(m *masker) string {
 		privileges = append(privileges, fmt.Sprintf("%q %q", m.mask(p.Feature), m.maskPrivilege(e.Resource, p.Name)))
 	}
 	r := e.Restrictions
-	text := fmt.Sprintf("%s %t %q %q %q %t %t %q %q %q %t %t", e.List, e.IsWhole, m.maskAll(e.Clusters), m.maskAll(e.Names), distinct(privileges),
+	text := fmt.Sprintf("%s %t %t %q %q %q %t %t %q %q %q %t %t", e.List, e.IsWhole, r.HidesDocuments(), m.maskAll(e.Clusters), m.maskAll(e.Names), distinct(privileges),
 		e.AllowsRestricted == pattern.Yes, e.AllowsRestricted == pattern.Undecided,
 		m.maskAll(r.Queries), m.maskFields(r.Fields), m.maskFields(r.PartlyKnownFields), r.UnknownQuery, r.UnknownFields)
 	return fmt.Sprintf("%x", sha256.Sum256([]byte(text)))

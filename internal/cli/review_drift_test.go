@@ -199,6 +199,9 @@ func TestAccUnmanagedSeesWhatThePlanDidNotRefresh(t *testing.T) {
 	}
 	p.code("monitor manage_ilm").plan("-refresh=false").want(0, "-unmanaged -fail-on critical", "and the plan undoes this"+takeover)
 
+	p.changeOnServer("ops", "")
+	p.want(1, "-unmanaged -fail-on high", "monitor (given back")
+
 	p.changeOnServer("ops", "monitor")
 	p.code("monitor").plan("-refresh=false").want(0, "-unmanaged -fail-on gain", "No role gains or loses access.\n")
 }

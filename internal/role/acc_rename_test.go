@@ -3,6 +3,7 @@ package role_test
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 
 	"terraform-provider-kibana/internal/dev/kibanasim"
@@ -21,11 +22,21 @@ func TestAccRenameOntoATakenNameLosesNothing(t *testing.T) {
 	f.Config(before).Apply().Quiet()
 	f.backend.PutRole(t, "taken", `{}`)
 
-	// The second waits for a name that the first cannot give up, and the third wants that of a role which stays.
-	f.Config(roleBlock("one", "taken", ``) + roleBlock("two", "a", ``) + roleBlock("three", "d", ``) + roleBlock("stays", "d", ``))
+	f.Config(strings.Replace(before, `"a"`, `"taken"`, 1))
 	f.Apply().WantError("Role already exists", `Role "a" was not renamed`, "import")
 	f.wantRoles("a", "b", "c", "d", "taken")
 	f.Config(before).Plan().Quiet().WantChanges(nil)
+
+	// The second waits for a name that the first cannot give up, and the third wants that of a role which stays.
+	f.Config(roleBlock("one", "taken", ``) + roleBlock("two", "a", ``) + roleBlock("three", "d", ``) + roleBlock("stays", "d", ``))
+	f.Apply().WantError("Role already exists", `Role "b" was not renamed`, "untaint")
+	f.wantRoles("a", "b", "c", "d", "taken")
+	for label, name := range map[string]string{"one": "a", "two": "b", "three": "c"} {
+		if got := f.State()["kibana_role."+label]["name"]; got != name {
+			t.Errorf("the state has the role %v for %s", got, label)
+		}
+	}
+	f.Config(before).Converge()
 }
 
 func TestAccRenameOntoANameThatThePlanFrees(t *testing.T) {
@@ -43,6 +54,24 @@ func TestAccRenameOntoANameThatThePlanFrees(t *testing.T) {
 	f.Config(roleBlock("one", "c", after) + roleBlock("three", "d", ``)).Apply().OK()
 	f.Config(roleBlock("one", "d", after) + roleBlock("three", "e", ``)).Apply().OK()
 	f.wantRoles("d", "e")
+}
+
+func TestAccRenamesThatOutnumberTerraformsWorkers(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	const roles = "resource \"kibana_role\" \"all\" {\ncount = 6\nname = \"n${%s}\"\n}"
+	f.Config(roles, "count.index").Apply().Quiet()
+	f.Config(roles, "(count.index + 1) % 6").Apply("-parallelism=2").OK()
+	f.Config(roles, "(count.index + 1) % 6 + 1").Apply("-parallelism=2").OK()
+	f.wantRoles("n1", "n2", "n3", "n4", "n5", "n6")
+}
+
+func TestAccSwapThatIsStoppedOnOneSideLosesNothing(t *testing.T) {
+	f := onSimulator(t, kibanasim.Config{})
+	const grants = `elasticsearch = { cluster = ["monitor"] }`
+	f.Config(roleBlock("one", "a", grants) + roleBlock("two", "b", grants)).Apply().Quiet()
+	f.backend.PutRole(t, "b", `{}`)
+	f.Config(roleBlock("one", "b", grants) + roleBlock("two", "a", grants)).Apply("-refresh=false").WantError("Role changed since the plan")
+	f.wantRoles("a", "b")
 }
 
 func TestAccTwoRenamesOntoOneNameLoseNothing(t *testing.T) {

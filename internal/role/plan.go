@@ -20,7 +20,7 @@ const summaryOrderOnly = "Only the order of entries changes"
 func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRequest, resp *resource.ModifyPlanResponse) {
 	code, prior := model.Of(req.Config.Raw), model.Of(req.State.Raw)
 	if req.Plan.Raw.IsNull() {
-		r.checker.ExpectDelete(prior.Name())
+
 		if r.conn != nil {
 			r.checker.Memory.ModifyPlan(ctx, req, resp, memory.Change{Noun: "role", From: prior.Name()})
 		}
@@ -35,7 +35,7 @@ func (r *roleResource) ModifyPlan(ctx context.Context, req resource.ModifyPlanRe
 	resp.Diagnostics.Append(result.Diagnostics...)
 	if prior.IsNull() {
 		name := result.State.Name()
-		noteSuccessor(ctx, resp, successor{result.State.Access(), name, r.checker.IsFreedByPlan(name)})
+		noteSuccessor(ctx, resp, successor{result.State.Access(), name, r.checker.Memory.IsDeleted(name)})
 		return
 	}
 	if result.RunID != nil {

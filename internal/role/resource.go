@@ -69,7 +69,12 @@ func (r *roleResource) Create(ctx context.Context, req resource.CreateRequest, r
 		return
 	}
 
-	r.checker.AwaitDelete(ctx, name)
+	if old, err := r.checker.Renames.FinishRename(ctx, r.conn, name); err != nil {
+		resp.Diagnostics.Append(deleteFailure(old, err))
+		resp.State.Raw = old.Raw
+		resp.Diagnostics.Append(setIdentity(ctx, resp.Identity, old.Name())...)
+		return
+	}
 	err := r.conn.Roles.Create(ctx, name, body, func(stored kibana.StoredRole) bool {
 		found, err := model.FromStored(stored)
 		return err == nil && len(found.Unmanaged()) == 0 && model.Equivalent(found.Value, planned.Value)
@@ -127,49 +132,6 @@ func (r *roleResource) readBack(ctx context.Context, prior model.Role, diags *di
 			"re-create it with -replace, or remove that entry through Elasticsearch's role API.", prior.Name()))
 	}
 	return model.UnmanagedOf(stored)
-}
-
-func (r *roleResource) Delete(ctx context.Context, req resource.DeleteRequest, resp *resource.DeleteResponse) {
-	prior := model.Of(req.State.Raw)
-	name := prior.Name()
-	action := fmt.Sprintf("delete role %q", name)
-	next, isReplaced := takeSuccessor(ctx, req, resp)
-	// In a destroy, the deployment that configures the provider may be gone, and its values unknown.
-	if r.conn == nil {
-		resp.Diagnostics.Append(connection.NotKnownError(action))
-		return
-	}
-	r.checker.RememberDeleted(prior)
-
-	r.checker.ExpectDelete(name)
-
-	var err error
-	if isReplaced {
-		err = r.deleteForReplacement(ctx, prior, next, &resp.Diagnostics)
-	} else {
-		err = r.conn.Roles.Delete(ctx, name, nil)
-	}
-	r.checker.FinishDelete(name, err)
-
-	if revoked, ok := errors.AsType[preflight.RevokedError](err); ok {
-		resp.Diagnostics.AddError(summaryRevoked, revoked.Error())
-	} else if taken, ok := errors.AsType[preflight.NameTakenError](err); ok {
-		resp.Diagnostics.AddError(preflight.SummaryExists, taken.Error())
-	} else if err != nil {
-		resp.Diagnostics.Append(connection.Failure(action, err))
-	}
-}
-
-// deleteForReplacement leaves the role alone if its successor could not be created, or would give back revoked access.
-func (r *roleResource) deleteForReplacement(ctx context.Context, prior model.Role, next successor, diags *diag.Diagnostics) error {
-	if isRename := next.Name != "" && next.Name != prior.Name(); isRename {
-		if err := r.checker.AwaitNewName(ctx, r.conn, prior.Name(), next.Name, next.IsNameFreed); err != nil {
-			return err
-		}
-	}
-	return r.conn.Roles.Delete(ctx, prior.Name(), func(now kibana.StoredRole, found bool) error {
-		return preflight.CheckRevoked(ctx, diags, r.conn, prior, next.Role, now, found)
-	})
 }
 
 // checkedBody applies the rules a last time, because the wire type would leave an empty query out.

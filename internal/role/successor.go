@@ -19,7 +19,7 @@ type successor struct {
 	access.Role
 	// Name is "" if it is not known until apply.
 	Name string
-	// IsNameFreed is set if the name is taken by a role that the same plan is known to delete.
+	// IsNameFreed is set if a resource that was planned earlier deletes the role of that name.
 	IsNameFreed bool
 }
 

@@ -24,7 +24,6 @@ env:
   TF_INPUT: "false"
   PROVIDER_MIRROR: ${{ vars.PROVIDER_MIRROR }}
 
-
 jobs:
   review:
     if: github.event_name == 'pull_request' || github.event_name == 'merge_group'

@@ -36,6 +36,9 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 	if !w.isLoss && slices.ContainsFunc(group, func(one access.Difference) bool { return one.IsBypass }) {
 		s.notes = joinNotes(s.notes, "this can show what its reads hide")
 	}
+	if !w.isLoss && slices.ContainsFunc(group, func(one access.Difference) bool { return one.ShowsEveryField }) {
+		s.notes = joinNotes(s.notes, noFieldHidden)
+	}
 	w.wordPlace(s, d)
 	if len(d.Others) > 0 {
 		s.others = w.others + " " + abridge(w.showOthers(d), 2)
@@ -92,8 +95,8 @@ func (w writer) wordPlace(s *sentence, d access.Difference) {
 	}
 }
 
-// restrictionsNote says how far the restrictions hold the operations back.
-func (w writer) restrictionsNote(restrictions *access.Restrictions, operations action.Operation) string {
+// despiteQuery names what the operations can do to the documents that a query hides, or is "".
+func despiteQuery(restrictions *access.Restrictions, operations action.Operation) string {
 	var changes []string
 	if operations.Has(action.Overwrite) {
 		changes = append(changes, "overwrite")
@@ -101,10 +104,15 @@ func (w writer) restrictionsNote(restrictions *access.Restrictions, operations a
 	if operations.Has(action.Delete) {
 		changes = append(changes, "delete")
 	}
-	despite := ""
-	if restrictions.HidesDocuments() && len(changes) > 0 {
-		despite = ", but it can " + strings.Join(changes, " or ") + " any document"
+	if !restrictions.HidesDocuments() || len(changes) == 0 {
+		return ""
 	}
+	return ", but it can " + strings.Join(changes, " or ") + " any document"
+}
+
+// restrictionsNote says how far the restrictions hold the operations back.
+func (w writer) restrictionsNote(restrictions *access.Restrictions, operations action.Operation) string {
+	despite := despiteQuery(restrictions, operations)
 	hiddenFields := ""
 	if restrictions.HidesFields() && operations.Has(reading|action.ListFields) {
 		hiddenFields = w.fieldsNote(restrictions)

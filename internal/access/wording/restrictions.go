@@ -9,6 +9,8 @@ import (
 
 const reading = action.Read | action.PresumedRead
 
+const noFieldHidden = "with its other entries, no field is hidden"
+
 // wordRestriction words what the other role's query or field restriction holds back.
 func (w writer) wordRestriction(s *sentence, d access.Difference) {
 	w.wordPlace(s, d)
@@ -85,8 +87,8 @@ func (w writer) wordFields(s *sentence, d access.Difference, lifted string) {
 		s.lead = "fields " + named + " of "
 	}
 
-	if fields.IsLast && !w.isLoss {
-		s.notes = joinNotes(s.notes, "with its other entries, no field is hidden")
+	if d.ShowsEveryField && !w.isLoss {
+		s.notes = joinNotes(s.notes, noFieldHidden)
 	}
 	switch {
 	case d.Operations.Has(reading):

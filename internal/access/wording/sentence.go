@@ -68,7 +68,7 @@ func (w writer) keyOf(d access.Difference) groupKey {
 	case d.Resource == access.Space:
 		key.details += kibanaLead(d) + w.stillHas([]access.Difference{d})
 	case d.Aspect != access.Privilege:
-		key.details += fmt.Sprintf("%d %#v", d.Operations, d.Fields)
+		key.details += fmt.Sprintf("%d %#v %t", d.Operations, d.Fields, d.ShowsEveryField)
 	case d.Resource.HasDocuments():
 		r := d.Restrictions
 		key.details += fmt.Sprintf("%q %q %t %t", r.Fields, r.PartlyKnownFields, r.UnknownQuery, r.UnknownFields)

@@ -74,7 +74,7 @@ func isHigh(d access.Difference) bool {
 		return isBaseAllEverywhere || d.Privilege == "execute_operations_all"
 	}
 	const changing = action.Update | action.Overwrite | action.Delete | action.Bulk | action.Alias | action.Manage
-	return d.Restricted != access.NotRestricted || isLifted(d) || d.IsBypass || (d.IsBroad && d.Operations.Has(reading|changing))
+	return d.Restricted != access.NotRestricted || isLifted(d) || d.ShowsEveryField || d.IsBypass || (d.IsBroad && d.Operations.Has(reading|changing))
 }
 
 // isLifted reports a query or a field restriction that no longer applies, as against one that changed.
@@ -83,7 +83,7 @@ func isLifted(d access.Difference) bool {
 	case access.Documents:
 		return !d.Restrictions.HidesDocuments()
 	case access.Fields:
-		return !d.Restrictions.HidesFields() || d.Fields.IsBroad || d.Fields.IsLast
+		return !d.Restrictions.HidesFields() || d.Fields.IsBroad
 	}
 	return false
 }

@@ -27,7 +27,7 @@ func TestSeverity(t *testing.T) {
 			high: lines{
 				"read on *", "all on *", "create_doc on *", "delete on *", "delete_index on *", "manage on *", "read on * query=q",
 				"read on /~([.].*)/", "read on ?*", "read on *-*", "read on s*", "read on .*", "read on .ds-*", "read on /[a-z]{3}[a-z]*/",
-				"read on *-prod", "read on *log*", "write on *-*-default", "read on /.*-prod/", "read on ?*-eu", "read on *-eu clusters=eu",
+				"read on *-prod", "read on *log*", "write on *-*-default", "read on /.*-prod/", "read on ??-eu", "read on *-eu clusters=eu",
 				"read on /[^q]*/", "read on /[a-y]+(-.*)?/", "read on *-20*", "read on /[a-z]+-[0-9.]+/",
 				"read on * clusters=eu", "read on logs-* => read on *", "read on /~(pay.*)/ => read on *",
 			},
@@ -43,6 +43,7 @@ func TestSeverity(t *testing.T) {
 				"read on hr query=q => read on hr query=q; write on hr,tmp", "read on hr grant=a => read on hr grant=a; manage on hr*",
 				"read on hr grant=a => read on hr grant=* except=z",
 				"read on hr grant=* except=pay => read on hr grant=* except=pay; read on hr,tmp grant=pay",
+				"read on hr grant=* except=pay; read on hr* grant=pay",
 				"read on hr* grant=* except=a,b; read on hr grant=a => read on hr* grant=* except=a,b; read on hr grant=a,b",
 			},
 			normal: lines{

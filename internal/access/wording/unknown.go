@@ -32,7 +32,8 @@ func (w writer) wordUnknown(s *sentence, d access.Difference) {
 		if e.Resource == access.RemoteIndex {
 			s.lead += " of remote cluster " + w.showAll(e.Clusters)
 		}
-		s.notes = joinNotes(documentsNote(e.Restrictions)+", "+w.fieldsNote(e.Restrictions), restrictedNotes[e.AllowsRestricted])
+		s.notes = documentsNote(e.Restrictions) + ", " + w.fieldsNote(e.Restrictions) + despiteQuery(e.Restrictions, e.Operations)
+		s.notes = joinNotes(s.notes, restrictedNotes[e.AllowsRestricted])
 	}
 	s.reason = ""
 	if e.Number > 1 {

@@ -136,6 +136,9 @@ func (d *drafter) widen(r *draft) string {
 	case choice == 2:
 		e.Privileges = append(e.Privileges, "delete_index")
 		return "a privilege"
+	case choice == 4 && strings.HasPrefix(e.Query, "!"):
+		e.Query = `!{"match_all": {}}`
+		return "a sensitive query that hides nothing"
 	case choice == 3 && e.Query != "":
 		e.Query = ""
 		return "no query"
@@ -203,7 +206,7 @@ func TestNoVisibleAdditionPassesAnApproval(t *testing.T) {
 			t.Fatalf("%s passes in a %s:\n%s\n%s", alteration, change.actions, approved.after, applied.after)
 		}
 	}
-	if len(tried) != 14 {
+	if len(tried) != 15 {
 		t.Errorf("only these were tried: %v", tried)
 	}
 }
@@ -215,6 +218,9 @@ func TestImportShowsItsCriticalAndHighAccess(t *testing.T) {
 	wantLines(t, report.outline(), "import r", critical, high)
 	if !report.Fails(wording.Critical) || !strings.HasPrefix(report.verdict(), "1 role is imported") {
 		t.Errorf("got %q", report.verdict())
+	}
+	if justAdmin := written("r", "cluster all"); passes(t, resource{a, "import no-op", justAdmin, justAdmin}, created(a, justAdmin)) {
+		t.Error("the approval of an import lets a grant through")
 	}
 	wantLines(t, offline(t, resource{a, "import update", admin, wider}).outline(), "update r", critical, high, "+ write on pay")
 	wantLines(t, offline(t, resource{a, "import update", admin, written("r", "write on hr")}).outline(), "update r", "- cluster", "- read")

@@ -48,6 +48,8 @@ func importedAccess(change planfile.Change, actions *kibana.Actions) (lines []wo
 	for _, one := range wording.Identified(kept.Describe(actions)) {
 		if one.Severity > wording.Normal {
 			one.Text += " (imported: the role has it already)"
+			// Whoever saw that the role has it already has not agreed to grant it.
+			one.Fingerprint = one.Fingerprint.WithPrefix("imported ")
 			lines = append(lines, one)
 		}
 	}

@@ -17,6 +17,11 @@ type driftedRole struct {
 	state, server, after access.Role
 }
 
+// isGivenBack reports a review of drift in which the plan undoes a loss.
+func isGivenBack(drift role) bool {
+	return slices.ContainsFunc(drift.Losses, func(loss line) bool { return !loss.remains() })
+}
+
 // review gives each gain and loss that was made by hand, with whether the plan keeps it.
 func (d driftedRole) review(name string, actions *kibana.Actions) role {
 	state, server, after := access.Of(d.state), access.Of(d.server), access.Of(d.after)

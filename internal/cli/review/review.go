@@ -70,11 +70,17 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 		drifted = withUnmanaged(drifted, plan, options.OnServer)
 	}
 	actions := r.fetchActions(ctx, conn, plan.Roles, drifted)
-	changes := parallel.Map(plan.Roles, func(change planfile.Change) role {
-		return r.reviewChange(change, driftByAddress[change.Address], actions)
-	})
 	drift := parallel.Map(drifted, func(d driftedRole) role {
 		return d.review(r.nameOf(d.Identity), actions)
+	})
+	for i, d := range drifted {
+		// Only -unmanaged finds drift that the plan does not have.
+		if driftByAddress[d.Address] == nil && isGivenBack(drift[i]) {
+			driftByAddress[d.Address] = &planfile.Drift{Identity: d.Identity, State: d.state, Server: d.server}
+		}
+	}
+	changes := parallel.Map(plan.Roles, func(change planfile.Change) role {
+		return r.reviewChange(change, driftByAddress[change.Address], actions)
 	})
 	r.roles = slices.DeleteFunc(changes, hasNothingToShow)
 	r.drift = slices.DeleteFunc(drift, hasNothingToShow)

@@ -16,8 +16,8 @@ type tally struct {
 	gain, mayGain, lose int
 	// imported counts the roles that are imported as they are, and have critical or high access.
 	imported int
-	// keep counts the roles that keep a gain which was made by hand.
-	keep                          int
+	// drifted counts the roles that were changed by hand, and keep those of them that keep a gain.
+	drifted, keep                 int
 	critical, mayBeCritical, high int
 }
 
@@ -34,14 +34,15 @@ func (r *Report) tally() (t tally) {
 			t.lose++
 		}
 	}
-	for _, one := range r.drift {
-		if slices.ContainsFunc(one.Gains, line.remains) {
+	identity := func(one role) [2]string { return [2]string{one.Address, one.Name} }
+	for _, sameRole := range group.By(r.drift, identity) {
+		t.drifted++
+		if slices.ContainsFunc(sameRole, func(one role) bool { return slices.ContainsFunc(one.Gains, line.remains) }) {
 			t.keep++
 		}
 	}
 
 	// A role can be both among the plan's changes and among the drift, and counts once, by its worst gain.
-	identity := func(one role) [2]string { return [2]string{one.Address, one.Name} }
 	for _, sameRole := range group.By(slices.Concat(r.roles, r.drift), identity) {
 		var gains []line
 		for _, one := range sameRole {
@@ -72,8 +73,8 @@ func (r *Report) verdict() string {
 		count(t.critical, "has a critical gain", "have critical gains"),
 		count(t.mayBeCritical, "may have a critical gain", "may have critical gains"),
 		count(t.high, "has a high gain", "have high gains"))
-	if len(r.drift) > t.keep {
-		verdict += "; " + count(len(r.drift), "role was changed by hand", "roles were changed by hand")
+	if t.drifted > t.keep {
+		verdict += "; " + count(t.drifted, "role was changed by hand", "roles were changed by hand")
 	}
 	hasApproval := len(r.approvals) > 0
 	if left := len(r.unapproved()); hasApproval && left > 0 {

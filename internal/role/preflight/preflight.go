@@ -18,8 +18,9 @@ const (
 
 // CheckOnServer makes the checks that need Kibana. Each asks for a catalogue only if the role has something to look up.
 func (k *Checker) CheckOnServer(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
-	if c.Creates && c.Planned.Get("name").IsKnown() {
-		k.checkNameIsFree(ctx, f, conn, c)
+	// The name of a postponed rename is known to be taken, and its create deals with that.
+	if c.Creates && c.Planned.Get("name").IsKnown() && k.Renames.postponed(c.Planned.Name()) == nil {
+		checkNameIsFree(ctx, f, conn, c.Planned)
 		if f.Diagnostics.HasError() {
 			return
 		}
@@ -34,14 +35,9 @@ func (k *Checker) CheckOnServer(ctx context.Context, f *finding.List, conn *conn
 	}
 }
 
-func (k *Checker) checkNameIsFree(ctx context.Context, f *finding.List, conn *connection.Connection, c model.Change) {
-	planned, name := c.Planned, c.Planned.Name()
-	existing, found, err := conn.Roles.FindExisting(ctx, name)
-	if !c.Prior.IsNull() {
-		_, isInState := conn.Roles.Refreshed(name)
-		k.planRename(c.Prior.Name(), name, found || isInState)
-	}
-	switch {
+func checkNameIsFree(ctx context.Context, f *finding.List, conn *connection.Connection, planned model.Role) {
+	name := planned.Name()
+	switch existing, found, err := conn.Roles.FindExisting(ctx, name); {
 	case err != nil:
 		f.Diagnostics.Append(connection.Failure(fmt.Sprintf("check whether role %q exists", name), err))
 	case found && existing.Reserved:

@@ -14,9 +14,6 @@ type priorRole struct {
 	ids []string
 	// granted is its access, or nil. What it had beyond max_access only warns.
 	granted *access.Role
-	// departure and arrival order the renames that give this name up, and that want it.
-	departure departure
-	arrival   arrival
 }
 
 // anyName stands for the ids that count under every name.

@@ -59,6 +59,11 @@ func (m *ByName[T]) RecordImport(name string) {
 	m.addPlans(name, plans{guarded: true})
 }
 
+// IsDeleted reports a name that a resource which has been planned gives up.
+func (m *ByName[T]) IsDeleted(name string) bool {
+	return m.addPlans(name, plans{}).deleted
+}
+
 // currentRunID is random, since an update saves it in the state, where a later run must not take it for its own.
 func (m *ByName[T]) currentRunID() []byte {
 	m.mu.Lock()
