@@ -36,7 +36,7 @@ linters:
             - { pkg: github.com/zclconf/go-cty, desc: access and kibana know nothing of Terraform }
             - { pkg: terraform-provider-kibana/internal/tf, desc: access and kibana know nothing of Terraform }
             - { pkg: terraform-provider-kibana/internal/text/hcltext, desc: access and kibana know nothing of Terraform }
-            - { pkg: terraform-provider-kibana/internal/text/jsontext, desc: access and kibana know nothing of Terraform }
+            - { pkg: terraform-provider-kibana/internal/text/jsontext/fromterraform, desc: access and kibana know nothing of Terraform }
         # Imports run down the layout in CONTRIBUTING.md: each rule keeps one package from all that stand below it.
         below-cli:
           files: ["!$test", "**/internal/{provider,keycheck,role,space,connection,access,kibana,tf,text}/**"]
@@ -69,7 +69,7 @@ linters:
           files: ["!$test", "**/internal/{access,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/connection }]
         below-access:
-          files: ["!$test", "**/internal/{access/action,access/pattern,kibana,tf,text}/**"]
+          files: ["!$test", "**/internal/{access/action,access/documents,access/pattern,kibana,tf,text}/**"]
           deny: [{ pkg: terraform-provider-kibana/internal/access$ }]
         access-has-no-wording:
           files: ["!$test", "**/internal/access/*.go"]

@@ -177,7 +177,11 @@ func (c restrictionCheck) entryToBlame(p, wanted *permission) (by written, byMer
 		if c.hasAnyAction(w, wanted.actions) {
 			return w, false, true
 		}
-		by = w
+		by, found = w, true
+	}
+	if !found && c.restriction == Documents {
+		// The queries only add up to every document, which is what their author wrote them for.
+		return written{}, false, false
 	}
 	isOwnEntry := at == 0
 	return by, isOwnEntry, true

@@ -2,6 +2,7 @@ package access
 
 import (
 	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 	"terraform-provider-kibana/internal/kibana"
 )
@@ -16,6 +17,12 @@ type comparison struct {
 
 	vocabularies map[Resource]*action.Vocabulary
 	features     *action.KibanaVocabulary
+	// queries has the documents of every query. selections and changes remember what has been written out of those.
+	queries    *documents.Algebra
+	selections map[documents.Set]*Selection
+	changes    map[[2]documents.Set]*QueryChange
+	// digests has the changes as fingerprints spell them.
+	digests map[*QueryChange]string
 	// quoted has the lists of queries as fingerprints spell them.
 	quoted map[string]string
 }
@@ -24,6 +31,8 @@ func newComparison(actions *kibana.Actions, roles ...Role) *comparison {
 	return &comparison{
 		Algebra: pattern.New(), roles: roles, secrets: secretsOf(roles), kibanaActions: actions,
 		vocabularies: map[Resource]*action.Vocabulary{}, quoted: map[string]string{},
+		queries: documents.New(), selections: map[documents.Set]*Selection{}, changes: map[[2]documents.Set]*QueryChange{},
+		digests: map[*QueryChange]string{},
 	}
 }
 

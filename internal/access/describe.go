@@ -25,6 +25,7 @@ func (c *comparison) describe(rest []excess) []Difference {
 	var list []Difference
 	for _, d := range found {
 		if d.Aspect == Privilege {
+			d.Selects = c.selection(d.Restrictions.selected)
 			c.findPatternsWithPrivilege(d)
 			d.IsBypass = d.Operations.Has(refusedByFields) && c.hasFilteredReads(d.gathered)
 		} else {
@@ -55,6 +56,7 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 		doubt      Doubt
 		privilege  string
 		names      pattern.Set
+		query      *QueryChange
 		// isAllOrNothing keeps updates and aliases apart from what a restriction only filters.
 		isAllOrNothing bool
 	}
@@ -63,6 +65,7 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 		k := key{origin: r.origin, restricted: r.restricted, aspect: r.aspect, doubt: r.doubt.and(p.doubt), privilege: p.name}
 		if r.aspect != Privilege {
 			k.names = r.names
+			k.query = c.queryChange(r)
 			k.isAllOrNothing = c.operationsOf(&r.permission).Has(refusedByFields)
 		}
 		if d, ok := byKey[k]; ok {
@@ -77,7 +80,7 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 		r.others = slices.Clip(r.others)
 		d := &Difference{
 			Resource: r.entry.resource, Aspect: r.aspect, Doubt: k.doubt, Pattern: r.pattern.Pattern,
-			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, Unknown: r.entry.unknown, gathered: r, privilege: p,
+			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, Query: k.query, Unknown: r.entry.unknown, gathered: r, privilege: p,
 		}
 		if r.restricted {
 			d.Restricted = OnlyRestricted

@@ -66,6 +66,9 @@ type Difference struct {
 	Operations action.Operation
 	// Restrictions are those under which the role has the access.
 	Restrictions *Restrictions
+	// Selects is set for a Privilege under a query. Query is set for Documents, unless the role reaches every document.
+	Selects *Selection
+	Query   *QueryChange
 	// IsBypass is set for updates or aliases that show what the role's own reads hide.
 	IsBypass bool
 	// ShowsEveryField is set if it has a field restriction, which those of the role's other entries complete to every field.

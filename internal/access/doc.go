@@ -7,7 +7,7 @@
 // privileges, run_as, remote clusters and Kibana's spaces are read as entries too: each is another Resource.
 //
 // A privilege is a name for a set of actions, such as indices:data/read/search (package action). A pattern stands for
-// a set of names (package pattern).
+// a set of names (package pattern), and a query for a set of documents (package documents).
 //
 // A restriction is an entry's query or field_security. The word "restricted" is another matter: it is Elasticsearch's
 // word for system indices, which an entry reaches only with allow_restricted_indices.

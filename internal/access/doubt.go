@@ -6,7 +6,7 @@ type Doubt uint8
 // The doubts. Where two apply, the later one is given.
 const (
 	Certain Doubt = iota
-	// DoubtQuery is for the documents of one query beyond those of another.
+	// DoubtQuery is for the documents of one query beyond those of another, if none of them has been found.
 	DoubtQuery
 	// DoubtRestricted is for names that are all known as restricted, in an entry that does not allow those.
 	DoubtRestricted

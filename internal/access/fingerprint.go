@@ -31,13 +31,21 @@ var (
 type Fingerprint struct {
 	// The text is kept in three parts, so that all the differences of an entry share one copy of its queries.
 	start, queries, end string
+	// change ends the text. It is for a changed query, whose gain depends on the old one too.
+	change string
 	// HasSecret is set if a sensitive value was left out, so that any other in its place gives the same text.
 	HasSecret bool
 }
 
 // Write writes the text.
 func (f Fingerprint) Write(to io.Writer) {
-	_, _ = fmt.Fprint(to, f.start, f.queries, f.end)
+	_, _ = fmt.Fprint(to, f.start, f.queries, f.end, f.change)
+}
+
+// WithoutChange is the fingerprint as release 0.3.0 made it, which did not compare queries.
+func (f Fingerprint) WithoutChange() Fingerprint {
+	f.change = ""
+	return f
 }
 
 // WithPrefix is another fingerprint for the same access.
@@ -83,7 +91,21 @@ func (found Differences) Fingerprint(d Difference) Fingerprint {
 		end += fmt.Sprintf(" %q", distinct(m.maskFields(r.PartlyKnownFields)))
 	}
 	queries := c.quotedQueries(r.Queries, m)
-	return Fingerprint{start: start, queries: queries, end: end, HasSecret: m.hasMasked}
+	change := c.digestOf(d.Query, m)
+	return Fingerprint{start: start, queries: queries, end: end, change: change, HasSecret: m.hasMasked}
+}
+
+func (c *comparison) digestOf(change *QueryChange, m *masker) string {
+	switch {
+	case change == nil:
+		return ""
+	case change.IsSecret:
+		m.hasMasked = true
+		return ""
+	case c.digests[change] == "":
+		c.digests[change] = " " + c.queries.Digest(change.newer) + " " + c.queries.Digest(change.older)
+	}
+	return c.digests[change]
 }
 
 // quotedQueries quotes each list of queries once, since a query can have a megabyte and its entry many names.
@@ -114,7 +136,7 @@ func (c *comparison) spelled(s pattern.Set, patterns func() []string) string {
 // JoinFingerprints makes one of several, whatever their order. That of a single fingerprint is the fingerprint itself.
 func JoinFingerprints(all []Fingerprint) Fingerprint {
 	slices.SortFunc(all, func(x, y Fingerprint) int {
-		return cmp.Or(cmp.Compare(x.start, y.start), cmp.Compare(x.queries, y.queries), cmp.Compare(x.end, y.end))
+		return cmp.Or(cmp.Compare(x.start, y.start), cmp.Compare(x.queries, y.queries), cmp.Compare(x.end+x.change, y.end+y.change))
 	})
 	all = slices.Compact(all)
 	switch len(all) {
@@ -135,7 +157,7 @@ func JoinFingerprints(all []Fingerprint) Fingerprint {
 		if escaped[f.queries] == nil {
 			escaped[f.queries] = escape(f.queries)
 		}
-		for _, part := range [][]byte{[]byte(separator), escape(f.start), escaped[f.queries], escape(f.end), []byte(`"`)} {
+		for _, part := range [][]byte{[]byte(separator), escape(f.start), escaped[f.queries], escape(f.end + f.change), []byte(`"`)} {
 			hash.Write(part)
 		}
 	}

@@ -68,11 +68,20 @@ func (c *comparison) reachesAsFar(wide, narrow *Difference) bool {
 	}
 	switch wide.Aspect {
 	case Documents:
-		return wide.gathered.documents.covers(narrow.gathered.documents)
+		return c.gainsAsMuch(wide.Query, narrow.Query)
 	case Fields:
 		return c.Subset(narrow.gathered.fields, wide.gathered.fields) == pattern.Yes
 	}
 	return !narrow.Operations.Has(heldBackByQuery|heldBackByFields) || c.isAsWide(wide.Restrictions, narrow.Restrictions)
+}
+
+// gainsAsMuch reports that one change has all the new documents of another, and is no less grave. Nil is a query that is gone.
+func (c *comparison) gainsAsMuch(wide, narrow *QueryChange) bool {
+	if wide == nil || narrow == nil || wide == narrow {
+		return wide == nil || wide == narrow
+	}
+	isAsGrave := narrow.OnlyValues || !wide.OnlyValues
+	return isAsGrave && c.hasDocuments(c.queries.Minus(wide.newer, wide.older), c.queries.Minus(narrow.newer, narrow.older))
 }
 
 // joinRestricted makes one difference of two that say the same of the restricted indices and of the others.
@@ -103,7 +112,7 @@ func (c *comparison) joinRestricted(found []*Difference) []*Difference {
 func (c *comparison) isTwin(plain, restricted *Difference) bool {
 	x, y := plain.gathered, restricted.gathered
 	saySame := plain.Aspect == restricted.Aspect && plain.Privilege == restricted.Privilege &&
-		plain.Operations == restricted.Operations && x.doubt == y.doubt && x.fields == y.fields
+		plain.Operations == restricted.Operations && x.doubt == y.doubt && x.fields == y.fields && plain.Query == restricted.Query
 	names := c.legal(&y.permission, x.names)
 	return saySame && c.Subset(names, y.names) == pattern.Yes && c.Subset(y.names, names) == pattern.Yes
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
@@ -63,7 +64,7 @@ func (c *comparison) withFieldsOfOthers(p *permission, all *permissionSet) (adde
 			break
 		}
 		// If the other reaches these documents by itself, or has no further field, the pair permits nothing new.
-		if other.documents.covers(p.documents) || c.Subset(other.fields, p.fields) == pattern.Yes {
+		if c.Subset(other.fields, p.fields) == pattern.Yes || c.hasDocuments(other.documents, p.documents) {
 			continue
 		}
 		both := c.intersection(p, other)
@@ -90,6 +91,7 @@ func (c *comparison) originOfPair(withQuery, withFields *permission) *origin {
 	restrictions := *withFields.restrictions
 	restrictions.Queries = withQuery.restrictions.Queries
 	restrictions.UnknownQuery = withQuery.restrictions.UnknownQuery
+	restrictions.selected = withQuery.restrictions.selected
 
 	narrower := withQuery
 	if c.Subset(withQuery.names, withFields.names) == pattern.No && c.Subset(withFields.names, withQuery.names) == pattern.Yes {
@@ -102,7 +104,7 @@ func (c *comparison) originOfPair(withQuery, withFields *permission) *origin {
 func (c *comparison) noLongerRefused(p *permission, all *permissionSet) []*permission {
 	allowed := *p
 	allowed.refused = false
-	allowed.documents, allowed.fields = everyDocument, pattern.Any
+	allowed.documents, allowed.fields = documents.All, pattern.Any
 	allowed.origin = &origin{entry: p.entry, pattern: p.pattern, restrictions: noRestrictions}
 
 	others := c.near(all, p)
@@ -111,7 +113,7 @@ func (c *comparison) noLongerRefused(p *permission, all *permissionSet) []*permi
 		return []*permission{&allowed}
 	}
 	hasOtherRestrictions := func(other *permission) bool {
-		return other.fields != p.fields || other.documents.isEvery() != p.documents.isEvery()
+		return other.fields != p.fields || (other.documents == documents.All) != (p.documents == documents.All)
 	}
 	if !slices.ContainsFunc(others, hasOtherRestrictions) {
 		return nil
@@ -133,7 +135,7 @@ func (c *comparison) liftedWhere(allowed permission, others []*permission) (adde
 	for _, actions := range c.splitActions(allowed.actions, others) {
 		allowed.actions = actions
 		holders := holdersOf(actions, others)
-		withoutQuery, _ := partition(holders, func(o *permission) bool { return o.documents.isEvery() })
+		withoutQuery, _ := partition(holders, func(o *permission) bool { return o.documents == documents.All })
 		part := c.inside(allowed, withoutQuery)
 		for _, hidden := range c.lackedFields(part, holders) {
 			if hidden.doubt == DoubtTooComplex {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
@@ -15,7 +16,7 @@ type permission struct {
 	// those that are not.
 	restricted bool
 	actions    action.Set
-	documents  documents
+	documents  documents.Set
 	fields     pattern.Set
 	doubt      Doubt
 	// refused is set for actions that an entry has, but that its restrictions refuse. Such a permission permits nothing. It is
@@ -118,7 +119,7 @@ const (
 
 // underRestrictions splits an entry's actions by what the restrictions do to them. The permissions still lack their names.
 func (c *comparison) underRestrictions(e *entry, actions action.Set, restrictions *Restrictions) (permissions []permission) {
-	free := permission{actions: actions, documents: everyDocument, fields: pattern.Any, doubt: e.doubt}
+	free := permission{actions: actions, documents: documents.All, fields: pattern.Any, doubt: e.doubt}
 	if !restrictions.HasQuery() && !restrictions.HidesFields() {
 		return []permission{free}
 	}
@@ -133,33 +134,26 @@ func (c *comparison) underRestrictions(e *entry, actions action.Set, restriction
 			p.fields = restrictions.visible
 		}
 		p.refused = (row.query == refuses && restrictions.HasQuery()) || (row.fields == refuses && restrictions.HidesFields())
-		for _, selected := range documentsUnder(restrictions, row.query) {
-			p.documents = selected
-			permissions = append(permissions, p)
-		}
+		p.documents = documentsUnder(restrictions, row.query)
+		permissions = append(permissions, p)
 	}
 	return slices.DeleteFunc(append(permissions, free), func(p permission) bool { return p.actions.IsEmpty() })
 }
 
-// documentsUnder gives the documents of each query. One that is not known yet may select none.
-func documentsUnder(restrictions *Restrictions, query effect) (each []documents) {
+// documentsUnder gives the documents that an operation reaches. A query that is not known yet may select none.
+func documentsUnder(restrictions *Restrictions, query effect) documents.Set {
 	switch {
 	case query == refuses && restrictions.HasQuery():
-		return []documents{noDocument}
-	case query == ignores || !restrictions.HidesDocuments():
-		return []documents{everyDocument}
-	case len(restrictions.Queries) == 0:
-		return []documents{noDocument}
+		return documents.None
+	case query == filters:
+		return restrictions.selected
 	}
-	for _, text := range restrictions.Queries {
-		each = append(each, documents{text})
-	}
-	return each
+	return documents.All
 }
 
 // reachesEverything reports a permission that reaches every document and field.
 func (p *permission) reachesEverything() bool {
-	return p.documents.isEvery() && p.fields == pattern.Any
+	return p.documents == documents.All && p.fields == pattern.Any
 }
 
 func (c *comparison) operationsOf(p *permission) action.Operation {

@@ -2,8 +2,8 @@ package access
 
 import (
 	"slices"
-	"strings"
 
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
@@ -23,12 +23,12 @@ type permissionSet struct {
 // reach is the names, documents and fields of a permission, as the key of a map.
 type reach struct {
 	names, fields pattern.Set
-	documents     string
+	documents     documents.Set
 	restricted    bool
 }
 
 func (p *permission) reach() reach {
-	return reach{p.names, p.fields, strings.Join(p.documents, "\n"), p.restricted}
+	return reach{p.names, p.fields, p.documents, p.restricted}
 }
 
 func union(a, b *permissionSet) *permissionSet {
@@ -67,7 +67,7 @@ func (c *comparison) intersection(p, o *permission) *permission {
 	c.Spend(permissionCost)
 	return &permission{
 		names: c.Intersect(p.names, o.names), restricted: p.restricted, actions: p.actions.Intersect(o.actions),
-		documents: p.documents.intersect(o.documents), fields: c.Intersect(p.fields, o.fields), doubt: p.doubt.and(o.doubt),
+		documents: c.queries.Intersect(p.documents, o.documents), fields: c.Intersect(p.fields, o.fields), doubt: p.doubt.and(o.doubt),
 		origin: p.origin,
 	}
 }
@@ -105,7 +105,8 @@ func (s *permissionSet) plainlyHas(p *permission) bool {
 // plainlyReaches reports that p surely has the documents and the fields of other.
 func (p *permission) plainlyReaches(other *permission) bool {
 	hasFields := p.fields == pattern.Any || p.fields == other.fields
-	return !p.refused && p.doubt.holdsWith(other.doubt) && p.documents.covers(other.documents) && hasFields
+	hasDocuments := p.documents == documents.All || p.documents == other.documents || other.documents == documents.None
+	return !p.refused && p.doubt.holdsWith(other.doubt) && hasDocuments && hasFields
 }
 
 func (c *comparison) namesOf(permissions []*permission) pattern.Set {

@@ -1,22 +1,19 @@
 package access
 
 import (
-	"slices"
-
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 	"terraform-provider-kibana/internal/kibana"
 )
 
-const (
-	// MatchAll is the query that selects every document. It hides none, but Elasticsearch still refuses under it what it
-	// refuses under any query.
-	MatchAll  = `{"match_all":{}}`
-	matchNone = `{"match_none":{}}`
-)
+// MatchAll stands among the Queries for each one that selects every document. Such a query hides none, but Elasticsearch still
+// refuses under it what it refuses under any query.
+const MatchAll = `{"match_all":{}}`
 
 // Restrictions are the queries and the field restrictions of an entry.
 type Restrictions struct {
-	// Queries add up, and so do Fields. Each is empty if there is no such restriction, or if none is known yet.
+	// Queries add up, and so do Fields. Each is empty if there is no such restriction, or if none is known yet. The texts of
+	// the queries only identify them: what they select is in selected.
 	Queries []string
 	Fields  []kibana.FieldSecurity
 	// UnknownQuery and UnknownFields are set if a value that is not known yet may widen that restriction, or lift it.
@@ -24,8 +21,9 @@ type Restrictions struct {
 
 	// PartlyKnownFields has what is known of those unknown field restrictions, with placeholders for the rest.
 	PartlyKnownFields []kibana.FieldSecurity
-	// visible are the fields that Fields show.
-	visible pattern.Set
+	// selected are the documents that Queries select, and visible the fields that Fields show.
+	selected documents.Set
+	visible  pattern.Set
 	// mayShowAll is set if it cannot be decided whether they hide any field.
 	mayShowAll bool
 }
@@ -39,7 +37,7 @@ func (l *Restrictions) HasQuery() bool {
 
 // HidesDocuments reports a query that may hide some.
 func (l *Restrictions) HidesDocuments() bool {
-	return l.HasQuery() && !slices.Contains(l.Queries, MatchAll)
+	return l.selected != documents.All
 }
 
 // HidesFields reports a field restriction.
@@ -50,6 +48,7 @@ func (l *Restrictions) HidesFields() bool {
 // widestRestrictions lets through whatever any of the entries does.
 func (c *comparison) widestRestrictions(group []written) *Restrictions {
 	l, hasQuery, hidesFields := &Restrictions{}, true, true
+	var selected []documents.Set
 	for _, w := range group {
 		switch {
 		case w.unknownQuery:
@@ -57,7 +56,9 @@ func (c *comparison) widestRestrictions(group []written) *Restrictions {
 		case w.Query == "":
 			hasQuery = false
 		default:
-			l.Queries = append(l.Queries, w.Query)
+			text, s := c.parseQuery(w.Query)
+			l.Queries = append(l.Queries, text)
+			selected = append(selected, s)
 		}
 		switch {
 		case w.unknownFields:
@@ -72,8 +73,12 @@ func (c *comparison) widestRestrictions(group []written) *Restrictions {
 		}
 	}
 	l.Queries = distinct(l.Queries)
+	l.selected = c.queries.Union(selected...)
+	if len(selected) > 1 {
+		l.selected = c.queries.Simplest(l.selected)
+	}
 	if !hasQuery {
-		l.Queries, l.UnknownQuery = nil, false
+		l.liftQuery()
 	}
 	// A restriction that shows every field counts as none.
 	showsAll := pattern.Yes
@@ -88,6 +93,22 @@ func (c *comparison) widestRestrictions(group []written) *Restrictions {
 	return l
 }
 
+func (c *comparison) parseQuery(query string) (text string, selected documents.Set) {
+	selected = c.queries.Parse(query)
+	if selected == documents.All {
+		return MatchAll, selected
+	}
+	if c.secrets.Has(query) {
+		c.queries.MarkSecret(selected)
+	}
+	return query, selected
+}
+
+func (l *Restrictions) liftQuery() {
+	l.Queries, l.UnknownQuery = nil, false
+	l.selected = documents.All
+}
+
 func (l *Restrictions) liftFields() {
 	l.Fields, l.PartlyKnownFields = nil, nil
 	l.visible = pattern.Any
@@ -98,7 +119,7 @@ func (l *Restrictions) liftFields() {
 func (l *Restrictions) atTheirWidest() (*Restrictions, Doubt) {
 	widest, doubt := *l, Certain
 	if l.UnknownQuery {
-		widest.Queries, widest.UnknownQuery = nil, false
+		widest.liftQuery()
 		doubt = DoubtPending
 	}
 	switch {
@@ -133,36 +154,13 @@ func (c *comparison) isAsWide(wide, narrow *Restrictions) bool {
 	if wide == narrow {
 		return true
 	}
-	isLacked := func(query string) bool { return !slices.Contains(wide.Queries, query) }
+
 	hasKnownQuery := narrow.HasQuery() && !narrow.UnknownQuery
-	coversQueries := hasKnownQuery && (!wide.HidesDocuments() || !slices.ContainsFunc(narrow.Queries, isLacked))
+	coversQueries := hasKnownQuery && c.hasDocuments(wide.selected, narrow.selected)
 	if wide.HasQuery() && !coversQueries {
 		return false
 	}
 	return !wide.HidesFields() || (!narrow.UnknownFields && c.Subset(narrow.visible, wide.visible) == pattern.Yes)
-}
-
-// documents are those that all of some queries select. A query is not looked into: it is only known to equal itself.
-// So two different queries may select the same documents, and neither is known to select all those of the other.
-type documents []string
-
-var (
-	everyDocument = documents(nil)
-	noDocument    = documents{matchNone}
-)
-
-func (d documents) isEvery() bool {
-	return len(d) == 0
-}
-
-// covers reports whether d surely has all of other.
-func (d documents) covers(other documents) bool {
-	isLacked := func(query string) bool { return !slices.Contains(other, query) }
-	return slices.Contains(other, matchNone) || !slices.ContainsFunc(d, isLacked)
-}
-
-func (d documents) intersect(other documents) documents {
-	return distinct(slices.Concat(d, other))
 }
 
 // OutsideGrant lists the exceptions of a field_security that certainly reach beyond its granted fields.

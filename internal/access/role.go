@@ -8,8 +8,7 @@ import (
 
 // Role is a role to compare. The zero Role stands for no role.
 type Role struct {
-	// Role holds what is known. Queries are compared as text, so the caller spells equivalent ones alike, and one that
-	// selects every document as MatchAll.
+	// Role holds what is known. The text of a query goes into the ids of gains, so the caller spells its JSON in one way.
 	kibana.Role
 	// Unmanaged is the role's unmanaged_privileges.
 	Unmanaged []string

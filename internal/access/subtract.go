@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 )
 
@@ -14,6 +15,8 @@ type excess struct {
 	// others are the other set's permissions that have the actions: for a Privilege on other names, and for Documents and
 	// Fields on these names, but under a restriction.
 	others []*permission
+	// had is set for Documents, to those that the others reach on all of the names.
+	had documents.Set
 	// own is the set that it is a part of, and other the one that lacks it.
 	own, other *permissionSet
 	// isNarrowed is set if the permission lacked some of its pattern's names from the start.
@@ -40,8 +43,12 @@ func (c *comparison) minus(a, b *permissionSet) (rest []excess) {
 func (c *comparison) alsoMinus(first []excess, b *permissionSet) (rest []excess) {
 	for _, earlier := range first {
 		for _, r := range c.subtract(earlier.permission, b) {
-			earlier.permission = r.permission
-			rest = append(rest, earlier)
+			left := earlier
+			left.permission = r.permission
+			if r.aspect == Documents {
+				left.had = c.queries.Union(left.had, r.had)
+			}
+			rest = append(rest, left)
 		}
 	}
 	return rest
@@ -99,15 +106,13 @@ func (c *comparison) lacked(p permission, others []*permission) (rest []excess) 
 			continue
 		}
 
-		reaching, filtered := partition(holders, func(o *permission) bool { return o.documents.covers(p.documents) })
+		reaching, filtered := partition(holders, func(o *permission) bool { return c.hasDocuments(o.documents, p.documents) })
+		reaching = append(reaching, c.reachingTogether(p, filtered)...)
 		onFiltered := c.inside(p, filtered)
 		if part, ok := c.outside(onFiltered, reaching); ok {
 			// On these names p reaches new documents. It may show new fields there too, which are a second excess.
 			rest = append(rest, c.lackedFields(part, holders)...)
-			if !p.documents.isEvery() {
-				part.doubt = part.doubt.and(DoubtQuery)
-			}
-			rest = append(rest, excess{permission: part, aspect: Documents, others: filtered})
+			rest = append(rest, c.lackedDocuments(part, filtered)...)
 		}
 		onReached := c.inside(p, reaching)
 		rest = append(rest, c.lackedFields(onReached, reaching)...)

@@ -33,6 +33,9 @@ type UnknownEntry struct {
 	Operations   action.Operation
 	Restrictions *Restrictions
 
+	// Selects is set if it has a query.
+	Selects *Selection
+
 	mayTakeOver bool
 }
 
@@ -107,6 +110,7 @@ func (c *comparison) fillUnknownEntry(e *UnknownEntry, role Role, path string, w
 	e.Names = withPlaceholders(role, path+".names", w.Names)
 	e.Clusters = withPlaceholders(role, path+".clusters", w.Clusters)
 	e.Restrictions = c.widestRestrictions([]written{w})
+	e.Selects = c.selection(e.Restrictions.selected)
 	vocabulary := c.vocabulary(e.Resource)
 	for _, name := range w.Privileges {
 		e.Operations |= vocabulary.Operations(vocabulary.Of(name))

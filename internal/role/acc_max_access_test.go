@@ -25,7 +25,8 @@ indices:
 
 func TestAccMaxAccess(t *testing.T) {
 	f := onSimulator(t, kibanasim.Config{})
-	inside := roleBlock("inside", "inside", indices(entry("logs-a*", "read"), entry("sales-eu", "read", northOnly)))
+	const andTenant = `query = jsonencode({ bool = { filter = [{ term = { tenant = "a" } }, { terms = { unit = ["north"] } }] } })`
+	inside := roleBlock("inside", "inside", indices(entry("logs-a*", "read"), entry("sales-eu", "read", northOnly), entry("sales-us", "read", andTenant)))
 	old := func(entries ...string) string { return roleBlock("old", "old", indices(entries...)) }
 	f.Config(inside + old(entry("hr-*", "read write"), entry("sales-*", "write"))).Apply().Quiet()
 
@@ -43,8 +44,8 @@ func TestAccMaxAccess(t *testing.T) {
 		roleBlock("undecided", "undecided", indices(entry("/.*a.{20}/", "read")))).Plan().
 		WantError(exceeds, `"old"`, "sales-*").
 		WantError(exceeds, `"created"`, "manage_security").
-		WantError(exceeds, `"other_query"`, "possibly", "counts as beyond").
-		WantError(exceeds, `"undecided"`)
+		WantError(exceeds, `"other_query"`, "the limit has a condition on unit").
+		WantError(exceeds, `"undecided"`, "possibly", "counts as beyond")
 	if gains.Count(tfjson.DiagnosticSeverityError, exceeds, "hr-*") > 0 || strings.Contains(gains.Stdout, `\"key\":\"s3cret`) {
 		t.Errorf("want neither the old excess nor the query in an error, got %s", gains)
 	}
@@ -77,7 +78,7 @@ func TestAccMaxAccessAtApply(t *testing.T) {
 	}
 	f.provider(fmt.Sprintf("max_access = <<EOT\n%sEOT", logsLimit))
 	f.role(late("inside"), roleBlock("outside", outside, late("outside")), acctest.Late(1, `inside = "logs-a", outside = "hr-*"`))
-	f.Plan("-out=saved").WantWarning(atApply, "elasticsearch.indices[0].names")
+	f.Plan("-out=saved").WantWarning(atApply, "read on (not known until apply)")
 	f.Apply("saved").WantError(exceeds, outside, "+ read on hr-*")
 	f.wantOnServer(`{"elasticsearch": {"indices": [{"names": ["logs-a"], "privileges": ["read"]}]}}`)
 	if _, found := f.backend.GetRole(t, outside); found {

@@ -86,12 +86,12 @@ func TestAccPlanSaysWhoGainsWhat(t *testing.T) {
 		`Role "old" is renamed`: {
 			`It is deleted, and created again as "new". Users and role mappings that hold "old" lose its access until they are given the new name.`,
 		},
-		`Role "sensitive" gains access`: {
-			"+ possibly more documents of a-*: its query changed",
-			"- possibly some documents of a-*: its query changed",
+		`Role "sensitive" gains access (high)`: {
+			"+ documents of a-* whatever their unit: that condition no longer applies",
+			"- some documents of a-*: a condition on key now applies",
 		},
 		`Role "unknown" gains access (high)`: {
-			"+ possibly more access: elasticsearch.indices[0].names is not known until apply",
+			"+ possibly read on (not known until apply): all documents, all fields",
 			"- possibly read on a-*: it depends on a value that is not known until apply",
 		},
 	}

@@ -12,7 +12,7 @@ import (
 
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/role/rolefile"
-	"terraform-provider-kibana/internal/text/jsontext"
+	"terraform-provider-kibana/internal/text/jsontext/fromterraform"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
@@ -130,7 +130,7 @@ func argumentData(ctx context.Context, argument types.Dynamic) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return jsontext.FromTerraform(raw)
+	return fromterraform.Data(raw)
 }
 
 // argumentError ends without punctuation, since Terraform adds a period.

@@ -31,7 +31,10 @@ func (w writer) wordPrivileges(s *sentence, group []access.Difference) {
 	case access.RemoteCluster:
 		s.lead, s.hasPlural = privileges+" on remote cluster ", true
 	default:
-		s.lead, s.notes = privileges+" on ", w.restrictionsNote(d.Restrictions, operations)
+		if operations.Has(action.Read) && !w.isLoss {
+			s.selects = w.selects(d.Selects)
+		}
+		s.lead, s.notes = privileges+" on ", w.restrictionsNote(d.Restrictions, s.selects, operations)
 	}
 	if !w.isLoss && slices.ContainsFunc(group, func(one access.Difference) bool { return one.IsBypass }) {
 		s.notes = joinNotes(s.notes, "this can show what its reads hide")
@@ -111,7 +114,7 @@ func despiteQuery(restrictions *access.Restrictions, operations action.Operation
 }
 
 // restrictionsNote says how far the restrictions hold the operations back.
-func (w writer) restrictionsNote(restrictions *access.Restrictions, operations action.Operation) string {
+func (w writer) restrictionsNote(restrictions *access.Restrictions, selects string, operations action.Operation) string {
 	despite := despiteQuery(restrictions, operations)
 	hiddenFields := ""
 	if restrictions.HidesFields() && operations.Has(reading|action.ListFields) {
@@ -126,23 +129,23 @@ func (w writer) restrictionsNote(restrictions *access.Restrictions, operations a
 	case restrictions.UnknownQuery && despite != "":
 		return joinNotes("its query is not known until apply"+despite, hiddenFields)
 	case operations.Has(action.Read) && despite != "":
-		return joinNotes("reads are limited by a query"+despite, hiddenFields)
+		return joinNotes("reads are limited by a query"+selects+despite, hiddenFields)
 	case operations.Has(action.Read):
-		return documentsNote(restrictions) + ", " + w.fieldsNote(restrictions)
+		return documentsNote(restrictions, selects) + ", " + w.fieldsNote(restrictions)
 	case despite != "":
 		return joinNotes("a query applies"+despite, hiddenFields)
 	}
 	return hiddenFields
 }
 
-func documentsNote(restrictions *access.Restrictions) string {
+func documentsNote(restrictions *access.Restrictions, selects string) string {
 	switch {
 	case !restrictions.HidesDocuments():
 		return "all documents"
 	case restrictions.UnknownQuery:
 		return "documents not known until apply"
 	}
-	return "documents limited by a query"
+	return "documents limited by a query" + selects
 }
 
 func (w writer) fieldsNote(restrictions *access.Restrictions) string {

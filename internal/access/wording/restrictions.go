@@ -42,6 +42,8 @@ func (w writer) wordRestriction(s *sentence, d access.Difference) {
 		w.wordFields(s, d, lifted)
 	case !d.Operations.Has(reading):
 		s.lead, s.tail, s.notes = "query validation on ", ", which can show any document's values", lifted
+	case d.Query != nil:
+		w.wordQueryChange(s, d)
 	case d.Restrictions.HidesDocuments():
 		s.lead = w.some() + " documents of "
 	case w.isLoss:
@@ -49,8 +51,8 @@ func (w writer) wordRestriction(s *sentence, d access.Difference) {
 	default:
 		s.lead, s.notes = "every document of ", lifted
 	}
-	if d.Doubt == access.DoubtQuery {
-		s.reason = w.queryDiffers
+	if d.Doubt == access.DoubtQuery && d.Query == nil {
+		s.reason = "it depends on the mapping"
 	}
 }
 

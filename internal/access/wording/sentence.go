@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/pattern"
+	"terraform-provider-kibana/internal/group"
 )
 
 // sentence is a line about one place: a pattern, or a part of one. It reads
@@ -20,6 +21,10 @@ type sentence struct {
 	standsAlone  bool
 	example      string
 	fingerprints []access.Fingerprint
+	// selects is the part of the notes that says what a grant's query selects by.
+	selects       string
+	isQueryChange bool
+	earlier       access.Fingerprint
 }
 
 // wordsAround is all that sentences must share to become one line.
@@ -58,10 +63,11 @@ type groupKey struct {
 	details    string
 	// queries are apart from the details, so that a long one is not copied.
 	queries string
+	change  *access.QueryChange
 }
 
 func (w writer) keyOf(d access.Difference) groupKey {
-	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others), ""}
+	key := groupKey{d.Resource, d.Aspect, d.Pattern, d.Restricted, d.Doubt, d.Takeover, fmt.Sprintf("%q", d.Others), "", d.Query}
 	switch {
 	case d.Resource == access.Cluster:
 		key.details = w.severityOf(d).String()
@@ -162,10 +168,45 @@ func (w writer) line(same []sentence) Line {
 	if s.takeover == pattern.Yes {
 		text += " (can take over the cluster)"
 	}
+	example := s.example
+	if !s.isQueryChange {
+		example = w.example(example)
+	}
 	return Line{
-		Kind: s.kind, Text: text, Example: w.example(s.example), Certain: s.doubt == access.Certain,
+		Kind: s.kind, Text: text, Example: example, Certain: s.doubt == access.Certain,
 		Critical: s.takeover == pattern.Yes, Severity: s.severity, Pending: s.doubt == access.DoubtPending,
-		Fingerprint: access.JoinFingerprints(fingerprints),
+		Fingerprint: access.JoinFingerprints(fingerprints), Earlier: s.earlier,
+	}
+}
+
+// addEarlierFingerprints keeps the reviews of release 0.3.0 valid. Its lines said nothing of what a query selects, so one line,
+// with one id, stood for all the sentences that differ only in that.
+func addEarlierFingerprints(sentences []sentence) {
+	var withQueries []*sentence
+	for i, s := range sentences {
+		if s.isQueryChange || (s.selects != "" && s.kind != KindUnknown) {
+			withQueries = append(withQueries, &sentences[i])
+		}
+	}
+	earlierKey := func(s *sentence) joinKey {
+		key := s.joinKey()
+		key.notes = strings.Replace(key.notes, s.selects, "", 1)
+		if s.isQueryChange {
+			key.wordsAround = wordsAround{kind: s.kind, severity: s.severity, doubt: max(s.doubt, access.DoubtQuery)}
+		}
+		return key
+	}
+	for _, oneLine := range group.By(withQueries, earlierKey) {
+		var fingerprints []access.Fingerprint
+		for _, s := range oneLine {
+			for _, f := range s.fingerprints {
+				fingerprints = append(fingerprints, f.WithoutChange())
+			}
+		}
+		earlier := access.JoinFingerprints(fingerprints)
+		for _, s := range oneLine {
+			s.earlier = earlier
+		}
 	}
 }
 

@@ -77,11 +77,11 @@ func isHigh(d access.Difference) bool {
 	return d.Restricted != access.NotRestricted || isLifted(d) || d.ShowsEveryField || d.IsBypass || (d.IsBroad && d.Operations.Has(reading|changing))
 }
 
-// isLifted reports a query or a field restriction that no longer applies, as against one that changed.
+// isLifted reports a restriction, or a condition of a query, that no longer applies, as against one that has other values.
 func isLifted(d access.Difference) bool {
 	switch d.Aspect {
 	case access.Documents:
-		return !d.Restrictions.HidesDocuments()
+		return d.Query == nil || !d.Query.OnlyValues
 	case access.Fields:
 		return !d.Restrictions.HidesFields() || d.Fields.IsBroad
 	}

@@ -39,7 +39,7 @@ func TestSeverity(t *testing.T) {
 		{
 			high: lines{
 				"read on hr query=q => read on hr", "read on hr query=q => read on hr query=" + access.MatchAll,
-				"read on hr grant=a => read on hr", "write on hr query=q => write on hr",
+				"read on hr query=q => read on hr query=r", "read on hr grant=a => read on hr", "write on hr query=q => write on hr",
 				"read on hr query=q => read on hr query=q; write on hr,tmp", "read on hr grant=a => read on hr grant=a; manage on hr*",
 				"read on hr grant=a => read on hr grant=* except=z",
 				"read on hr grant=* except=pay => read on hr grant=* except=pay; read on hr,tmp grant=pay",
@@ -50,7 +50,7 @@ func TestSeverity(t *testing.T) {
 				"read on hr query=q; read on hr* => read on hr query=q; read on hr*; write on hr,tmp",
 				"read on hr query=q => read on hr query=q; write on tmp", "read on hr grant=* except=a,b => read on hr grant=* except=a",
 				"read on hr grant=* except=a,b => read on hr grant=* except=a,b; read on hr,tmp grant=a",
-				"read on hr query=q => read on hr query=r", "read on hr grant=a => read on hr grant=a,b",
+				"read on hr grant=a => read on hr grant=a,b",
 			},
 		},
 		{high: lines{"base:all in *", "base:all in a => base:all in *"}, normal: lines{"base:all in a", "base:read in *", "maps:all in *"}},

@@ -32,7 +32,7 @@ func (w writer) wordUnknown(s *sentence, d access.Difference) {
 		if e.Resource == access.RemoteIndex {
 			s.lead += " of remote cluster " + w.showAll(e.Clusters)
 		}
-		s.notes = documentsNote(e.Restrictions) + ", " + w.fieldsNote(e.Restrictions) + despiteQuery(e.Restrictions, e.Operations)
+		s.notes = documentsNote(e.Restrictions, w.selects(e.Selects)) + ", " + w.fieldsNote(e.Restrictions) + despiteQuery(e.Restrictions, e.Operations)
 		s.notes = joinNotes(s.notes, restrictedNotes[e.AllowsRestricted])
 	}
 	s.reason = ""

@@ -35,7 +35,8 @@ type Line struct {
 	Kind Kind `json:"kind"`
 	// Text is printable and stands alone: it says so if the line is uncertain or a takeover.
 	Text string `json:"text"`
-	// Example is the name of an index, field, user, cluster or space that shows the difference, or "".
+	// Example is the name of an index, field, user, cluster or space that shows the difference, or "". For a changed query, it
+	// describes a document.
 	Example string `json:"example"`
 	Certain bool   `json:"certain"`
 	// Critical marks a certain way to take over the cluster. Severity is also Critical for one that cannot be ruled out.
@@ -45,14 +46,27 @@ type Line struct {
 	Pending bool `json:"-"`
 	// Fingerprint differs between lines that grant something else, even if they read alike. Only Identified sets it.
 	Fingerprint access.Fingerprint `json:"-"`
+	// Earlier is the fingerprint of the line that release 0.3.0 had for this gain. It is zero unless that line lacked this
+	// one's words about a query.
+	Earlier access.Fingerprint `json:"-"`
 }
 
-// Gains words what a role has and did not have before.
+// WithPrefix gives the line other fingerprints, so that an approval of the plain gain is none of this one.
+func (l Line) WithPrefix(prefix string) Line {
+	l.Fingerprint = l.Fingerprint.WithPrefix(prefix)
+	if l.Earlier != (access.Fingerprint{}) {
+		l.Earlier = l.Earlier.WithPrefix(prefix)
+	}
+	return l
+}
+
+// Gains words what a role has and did not have before. Like Losses and Excess, it is for diagnostics: it names the fields of a
+// query and never its values, since Terraform does not tell a provider which are sensitive.
 func Gains(found access.Differences) []Line { return writer{direction: asGain}.lines(found) }
 
-// Identified is Gains, with a Fingerprint for each.
+// Identified is Gains for a review: with the values of queries, and a Fingerprint for each line.
 func Identified(found access.Differences) []Line {
-	return writer{direction: asGain, withFingerprints: true}.lines(found)
+	return writer{direction: asGain, withFingerprints: true, showsValues: true}.lines(found)
 }
 
 // GivenBack is Identified for access that someone had removed by hand. Such a gain is at least High.
@@ -60,9 +74,8 @@ func GivenBack(found access.Differences) []Line {
 	lines := Identified(found)
 	for i, line := range lines {
 		line.Text += " (given back: it was removed by hand)"
-		line.Fingerprint = line.Fingerprint.WithPrefix("given back ")
 		line.Severity = max(line.Severity, High)
-		lines[i] = line
+		lines[i] = line.WithPrefix("given back ")
 	}
 	return lines
 }
@@ -70,13 +83,20 @@ func GivenBack(found access.Differences) []Line {
 // Losses words what a role had and no longer has.
 func Losses(found access.Differences) []Line { return writer{direction: asLoss}.lines(found) }
 
+// LossesWithValues is Losses for a review.
+func LossesWithValues(found access.Differences) []Line {
+	return writer{direction: asLoss, showsValues: true}.lines(found)
+}
+
 // Excess words what a role has beyond max_access, or beyond the second argument of excess_access.
 func Excess(found access.Differences) []Line {
 	return writer{direction: asExcess}.lines(found)
 }
 
 // Granted words what a role has, with nothing to compare it to.
-func Granted(found access.Differences) []Line { return writer{direction: asGranted}.lines(found) }
+func Granted(found access.Differences) []Line {
+	return writer{direction: asGranted, showsValues: true}.lines(found)
+}
 
 // Change words both directions of access.Compare.
 func Change(gains, losses access.Differences) (gained, lost []Line) {
@@ -90,36 +110,47 @@ type direction struct {
 	others, partOf string
 	// These say what a restriction has to do with it.
 	queryLifted, queryDiffers, fieldsLifted string
+	// These say what part of a query has to do with it. Each has a %s for that part.
+	conditionGone, exclusionGone, clauseDiffers string
 }
 
 var (
 	asGain = &direction{
 		others: "had", partOf: "part of ",
 		queryLifted: "its query no longer applies", queryDiffers: "its query changed", fieldsLifted: "its field limit no longer applies",
+		conditionGone: "its condition on %s no longer applies", exclusionGone: "%s are no longer excluded", clauseDiffers: "its %s changed",
 	}
 	asLoss = &direction{
 		isLoss: true, others: "keeps", partOf: "part of ",
 		queryLifted: "a query now applies", queryDiffers: "its query changed", fieldsLifted: "a field limit now applies",
+		conditionGone: "a condition on %s now applies", exclusionGone: "%s are now excluded", clauseDiffers: "its %s changed",
 	}
 	asExcess = &direction{
 		others: "the limit allows", partOf: "part of ",
 		queryLifted: "the limit has a query", queryDiffers: "the limit has a different query", fieldsLifted: "the limit allows only some fields",
+		conditionGone: "the limit has a condition on %s", exclusionGone: "the limit excludes %s", clauseDiffers: "the limit has a different %s",
 	}
 	asGranted = &direction{}
 )
 
 type writer struct {
 	*direction
-	withFingerprints bool
-	found            access.Differences
-	secrets          access.Secrets
+	withFingerprints, showsValues bool
+	// selections has the words for each query of a grant, which can be long and stand on many lines.
+	selections map[*access.Selection]string
+	found      access.Differences
+	secrets    access.Secrets
 }
 
 func (w writer) lines(found access.Differences) []Line {
 	w.found, w.secrets = found, found.Secrets
+	w.selections = map[*access.Selection]string{}
 	var sentences []sentence
 	for _, alike := range group.By(found.List, w.keyOf) {
 		sentences = append(sentences, w.sentenceOf(alike))
+	}
+	if w.withFingerprints {
+		addEarlierFingerprints(sentences)
 	}
 	var lines []Line
 	for _, same := range group.By(sentences, sentence.joinKey) {

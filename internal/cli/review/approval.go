@@ -62,7 +62,8 @@ func (r *Report) Approve(text string) error {
 	}
 	for _, one := range slices.Concat(r.roles, r.drift) {
 		for i, gain := range one.Gains {
-			if gain.remains() && ids[gain.ID] {
+			isByRelease030 := earlier.Connected == nil
+			if gain.remains() && (ids[gain.ID] || (isByRelease030 && ids[gain.earlierID])) {
 				one.Gains[i].Approved = true
 			}
 		}

@@ -211,6 +211,21 @@ func TestNoVisibleAdditionPassesAnApproval(t *testing.T) {
 	}
 }
 
+func TestApprovalOfAQueryCoversOnlyTheValuesThatItShowed(t *testing.T) {
+	change := func(before, after string) resource {
+		const entry = `read on a query={"terms":{"tenant":[%s]}}`
+		return updated(written("r", fmt.Sprintf(entry, before)), written("r", fmt.Sprintf(entry, after)))
+	}
+	shown := change("1,2", "1,2,3")
+	wantLines(t, offline(t, shown).outline(), "update r", `+ documents of a where tenant is "3"`)
+	if !passes(t, shown, change("1,2", "1,2,3")) {
+		t.Error("the same change is not approved")
+	}
+	if passes(t, shown, change("1,2", "1,2,4")) || passes(t, shown, change("1", "1,2,3")) {
+		t.Error("another tenant is approved")
+	}
+}
+
 func TestImportShowsItsCriticalAndHighAccess(t *testing.T) {
 	admin, wider := written("r", "cluster all; read on *; write on hr"), written("r", "cluster all; read on *; write on hr,pay")
 	const critical, high = "+ cluster privilege all (can take over the cluster) (imported", "+ read on * (every index): all documents, all fields (imported"

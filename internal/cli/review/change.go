@@ -34,7 +34,7 @@ func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, act
 	givenBackLines := one.withIDs(wording.GivenBack(givenBack))
 	gainLines := one.withIDs(wording.Identified(gains))
 	one.Gains = worstFirst(givenBackLines, gainLines, imported)
-	one.Losses = withoutIDs(wording.Losses(losses))
+	one.Losses = withoutIDs(wording.LossesWithValues(losses))
 	return one
 }
 
@@ -49,8 +49,7 @@ func importedAccess(change planfile.Change, actions *kibana.Actions) (lines []wo
 		if one.Severity > wording.Normal {
 			one.Text += " (imported: the role has it already)"
 			// Whoever saw that the role has it already has not agreed to grant it.
-			one.Fingerprint = one.Fingerprint.WithPrefix("imported ")
-			lines = append(lines, one)
+			lines = append(lines, one.WithPrefix("imported "))
 		}
 	}
 	return lines

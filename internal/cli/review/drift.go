@@ -31,7 +31,7 @@ func (d driftedRole) review(name string, actions *kibana.Actions) role {
 
 	one := role{Address: d.Address, Name: name, Action: d.action}
 	one.Gains = keptAndUndone(one.withIDs(wording.Identified(gainsKept)), one.withIDs(wording.Identified(gainsUndone)))
-	one.Losses = keptAndUndone(withoutIDs(wording.Losses(lossesKept)), withoutIDs(wording.Losses(lossesUndone)))
+	one.Losses = keptAndUndone(withoutIDs(wording.LossesWithValues(lossesKept)), withoutIDs(wording.LossesWithValues(lossesUndone)))
 	return one
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 )
@@ -26,6 +27,8 @@ type line struct {
 	// ID is set for a gain.
 	ID       string `json:"id,omitempty"`
 	Approved bool   `json:"approved,omitempty"`
+	// earlierID is the id by which a review of release 0.3.0 approves the gain, if that is another.
+	earlierID string
 	// Kept is set for a change made by hand. It is false if the plan undoes the change.
 	Kept *bool `json:"kept,omitempty"`
 }
@@ -48,15 +51,22 @@ func withoutIDs(lines []wording.Line) []line {
 func (r role) withIDs(gains []wording.Line) []line {
 	lines := withoutIDs(gains)
 	for i := range lines {
-		hash := sha256.New()
-		hash.Write(fmt.Appendf(nil, "%q %q %s ", r.Address, r.Name, lines[i].Severity))
-		lines[i].Fingerprint.Write(hash)
-		lines[i].ID = fmt.Sprintf("%x", hash.Sum(nil)[:16])
+		lines[i].ID = r.idOf(lines[i].Severity, lines[i].Fingerprint)
+		if lines[i].Earlier != (access.Fingerprint{}) {
+			lines[i].earlierID = r.idOf(lines[i].Severity, lines[i].Earlier)
+		}
 		if lines[i].Fingerprint.HasSecret || r.Name == sensitive {
 			lines[i].Text += " (an approval holds for any sensitive value)"
 		}
 	}
 	return lines
+}
+
+func (r role) idOf(severity wording.Severity, fingerprint access.Fingerprint) string {
+	hash := sha256.New()
+	hash.Write(fmt.Appendf(nil, "%q %q %s ", r.Address, r.Name, severity))
+	fingerprint.Write(hash)
+	return fmt.Sprintf("%x", hash.Sum(nil)[:16])
 }
 
 // worstFirst joins lists and sorts them by severity. The result is never nil, which JSON would print as null.

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"slices"
@@ -102,7 +103,7 @@ func idsByRole(roles ...[]role) map[string][]string {
 	ids := map[string][]string{}
 	for _, one := range slices.Concat(roles...) {
 		for _, gain := range one.Gains {
-			ids[one.Name] = append(ids[one.Name], gain.ID)
+			ids[one.Name] = append(ids[one.Name], cmp.Or(gain.earlierID, gain.ID))
 		}
 		slices.Sort(ids[one.Name])
 	}

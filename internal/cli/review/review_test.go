@@ -145,6 +145,8 @@ func TestSensitiveValuesAreNeverPrinted(t *testing.T) {
 		"space of a kept role":    {deleted("kibana_space.s", spaceJSON("secret")), kept(a, roleJSON("r", inSpace("!secret")))},
 		"example":                 {updated(roleJSON("r", reads("!secret-a*")), roleJSON("r", reads("*")))},
 		"marked only after":       {updated(roleJSON("r", reads("secret-old")), roleJSON("r", reads("!secret-new")))},
+		"old query":               {updated(written("r", `read on a query=!{"term":{"secret":"secret"}}`), written("r", `read on a query={"term":{"b":1}}`))},
+		"new query":               {updated(written("r", `read on a query={"term":{"b":1}}`), written("r", `read on a query=!{"term":{"b":"secret"}}`))},
 		"marked only before":      {updated(roleJSON("r", reads("!secret-old")), roleJSON("r", reads("secret-new")))},
 		"moved in a rename": {
 			{a, "delete create", roleJSON("r", reads("secret", "x")), roleJSON("s", reads("x", "!secret"))},

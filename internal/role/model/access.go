@@ -1,12 +1,10 @@
 package model
 
 import (
-	"encoding/json"
 	"slices"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/kibana"
-	"terraform-provider-kibana/internal/role/query"
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
@@ -71,21 +69,10 @@ func withCanonicalQueries(role kibana.Role) kibana.Role {
 	section.Indices = slices.Clone(section.Indices)
 	section.RemoteIndices = slices.Clone(section.RemoteIndices)
 	for i, entry := range section.Indices {
-		section.Indices[i].Query = comparableQuery(entry.Query)
+		section.Indices[i].Query = CanonicalQuery(entry.Query)
 	}
 	for i, entry := range section.RemoteIndices {
-		section.RemoteIndices[i].Query = comparableQuery(entry.Query)
+		section.RemoteIndices[i].Query = CanonicalQuery(entry.Query)
 	}
 	return role
-}
-
-// comparableQuery is CanonicalQuery, but gives access.MatchAll for every query whose form shows that it selects every
-// document.
-func comparableQuery(text string) string {
-	text = CanonicalQuery(text)
-	var clause any
-	if json.Unmarshal([]byte(text), &clause) == nil && query.SelectsEveryDocument(clause) {
-		return access.MatchAll
-	}
-	return text
 }

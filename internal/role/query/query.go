@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/text/suggest"
 )
 
@@ -45,17 +46,27 @@ type Fault struct {
 // Check finds the faults of a whole query.
 func Check(query map[string]any) []Fault {
 	c := &checker{}
-	if template, isTemplate := query["template"]; isTemplate && len(query) == 1 {
+	template, isTemplate := query["template"]
+	isTemplate = isTemplate && len(query) == 1
+	clause := query
+	if isTemplate {
 		c.template(template)
-		return c.faults
+		parameters, _ := template.(map[string]any)
+		clause, _ = documents.TemplateSource(parameters)
+	} else {
+		c.clause(query)
 	}
-	c.clause(query)
+
 	const advice = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
-	switch {
-	case !holdsEmptyBool(query):
-	case SelectsEveryDocument(query):
+	kind, _ := split(clause)
+	selectsAll := kind != "match_all" && documents.SelectsAll(query)
+	switch hasEmptyBool := holdsEmptyBool(clause); {
+	case selectsAll && hasEmptyBool && !isTemplate:
 		c.add(Invalid, `A "bool" clause holds no query, so it matches every document, and so does the whole query. `+advice)
-	default:
+	case selectsAll && len(c.faults) == 0:
+		c.add(Loose, "The query selects every document, so it hides none. If that is meant, write { match_all = {} }. Otherwise "+
+			"look for a list that is empty, a should that is optional, or a clause beside its own negation.")
+	case hasEmptyBool && !selectsAll:
 		c.add(Loose, `A "bool" clause holds no query, so it matches every document. The rest of the query still applies. `+advice)
 	}
 	return c.faults
@@ -83,7 +94,7 @@ func (c *checker) clause(clause map[string]any) {
 	body, isObject := clause[kind].(map[string]any)
 	f, hasForm := forms[kind]
 	switch _, isPlain := c.plainText(kind); {
-	case !isPlain:
+	case !isPlain, isOpen(clause[kind]):
 		return
 	case kind == "query":
 		c.add(Invalid, `It is wrapped in "query", as in a search request. Give only what is inside.`)
@@ -125,6 +136,7 @@ func (c *checker) perField(kind string, f form, body map[string]any) {
 		switch {
 		case isObject:
 			c.parameters(kind, f, parameters)
+		case isOpen(value):
 		case f.value == "":
 			c.add(Invalid, `The field of a %q clause takes an object, such as { gte = 1 }.`, kind)
 		default:
@@ -208,7 +220,7 @@ func (c *checker) inner(kind, key string, f form, given map[string]any) {
 	for _, item := range queriesIn(value) {
 		if clause, ok := item.(map[string]any); ok {
 			c.clause(clause)
-		} else {
+		} else if !isOpen(item) {
 			c.add(Invalid, "The %s of a %q clause holds something that is not a query. Each must be an object, such as { term = { ... } }.", key, kind)
 		}
 	}
@@ -225,12 +237,9 @@ func (c *checker) settings(kind string, given map[string]any) {
 		}
 	}
 	has := func(key string) bool { return given[key] != nil }
-	// Beside must or filter, should is optional anyway. Kibana's own queries have all four keys, empty or not.
-	hasEmptyShould := has("should") && len(queriesIn(given["should"])) == 0 && !has("must") && !has("filter")
 	switch {
-	case kind == "bool" && hasEmptyShould && !isEmptyBool(given):
-		c.add(Loose, `The should of a "bool" clause is empty, so the clause matches every document but those of its must_not. `+
-			"Write { match_none = {} } for that case, or remove should.")
+	case kind == "bool":
+		c.should(given)
 	case kind != "range":
 	case has("from") || has("to"):
 		c.add(Removed, `A "range" clause no longer takes from and to. Write gt, gte, lt or lte.`)
@@ -246,6 +255,7 @@ func (c *checker) terms(body map[string]any) {
 	fields, lists := 0, 0
 	for key, value := range body {
 		items, isList := value.([]any)
+		isList = isList || (isOpen(value) && key != "boost" && key != "_name")
 		if isList || (key != "boost" && key != "_name") {
 			fields++
 			c.fieldName("terms", key)

@@ -11,7 +11,6 @@ import (
 	"terraform-provider-kibana/internal/access/pattern"
 	"terraform-provider-kibana/internal/text/jsontext"
 	"terraform-provider-kibana/internal/text/printable"
-	"terraform-provider-kibana/internal/text/suggest"
 )
 
 // This file finds the faults that Elasticsearch accepts when a role is written, and that later fail searches or hide
@@ -19,17 +18,7 @@ import (
 
 const searchesFail = "Elasticsearch stores it, and its holders' searches then fail."
 
-var (
-	dateMathFromNow = regexp.MustCompile(`\Anow(?:[-+/]|\z)`)
-	// Placeholder matches what Mustache or Jinja would fill in.
-	Placeholder = regexp.MustCompile(`\{\{\{[^{}]+\}\}\}|\{\{[^{}]+\}\}`)
-	toJSON      = regexp.MustCompile(`\{\{#toJson\}\}[^{}]*\{\{/toJson\}\}`)
-	// section starts a part of a template that may be left out or repeated, or changes how the rest is read.
-	section            = regexp.MustCompile(`\{\{\s*[#^!=>]`)
-	sectionStart       = regexp.MustCompile(`\{\{\s*[#^]`)
-	sectionEnd         = regexp.MustCompile(`\{\{\s*/`)
-	templateParameters = strings.Fields("source id lang options params")
-)
+var dateMathFromNow = regexp.MustCompile(`\Anow(?:[-+/]|\z)`)
 
 func (c *checker) atSearchTime(kind string, body map[string]any) {
 	if text, ok := c.plainText(body["minimum_should_match"]); ok && forms[kind].several != "" && !strings.ContainsAny(text, "0123456789") {
@@ -77,60 +66,6 @@ func (c *checker) regexp(value any) {
 		if _, isRefused := errors.AsType[pattern.SyntaxError](err); isRefused {
 			c.add(Broken, `The value of a "regexp" clause is not a regular expression in Lucene's syntax. `+searchesFail)
 		}
-	}
-}
-
-func (c *checker) template(value any) {
-	parameters, _ := value.(map[string]any)
-	for _, key := range slices.Sorted(maps.Keys(parameters)) {
-		if !slices.Contains(templateParameters, key) {
-			hint := suggest.Hint(key, slices.Values(templateParameters))
-			c.add(Broken, `A "template" has no parameter %q. `+searchesFail+" Put the query under source.%s", key, hint)
-			return
-		}
-	}
-	c.inTemplate = true
-	switch source := parameters["source"].(type) {
-	case map[string]any:
-		c.checkEmbedded("template", source)
-	case string:
-		c.templateText(source)
-	default:
-		if parameters["id"] == nil {
-			c.add(Broken, `A "template" needs a source: { template = { source = QUERY } }. `+searchesFail)
-		}
-	}
-}
-
-// templateText checks the source of a template that is given as text.
-func (c *checker) templateText(source string) {
-	changesDelimiters := strings.Contains(source, "{{=")
-	if !changesDelimiters && len(sectionStart.FindAllString(source, -1)) > len(sectionEnd.FindAllString(source, -1)) {
-		c.add(Broken, `The source of the "template" opens a section, such as {{#toJson}}, and does not close it. `+searchesFail)
-		return
-	}
-	// With a section, or a value for the whole of it, the text's form is known only once it is filled in.
-	text := toJSON.ReplaceAllString(source, `["{{value}}"]`)
-	if section.MatchString(text) || strings.HasPrefix(strings.TrimSpace(text), "{{") {
-		return
-	}
-	clause, isClause := objectIn(text)
-	parsesWith := func(value string) bool {
-		_, isObject := objectIn(Placeholder.ReplaceAllString(text, value))
-		return isObject
-	}
-	switch {
-	case isClause && text == source:
-		c.checkEmbedded("template", clause)
-	case isClause:
-		// The real value of a toJson section can have any form, so a fault in the form of its stand-in proves nothing.
-		for _, fault := range c.faultsOf(clause) {
-			if fault.Kind == Broken || fault.Kind == Loose {
-				c.faults = append(c.faults, fault)
-			}
-		}
-	case !parsesWith("1") && !parsesWith(""):
-		c.add(Broken, `The source of the "template" is not valid JSON. `+searchesFail)
 	}
 }
 
@@ -186,6 +121,9 @@ func (c *checker) texts(kind string, data any) {
 		const consequence = "So it matches other documents than it seems to, and under must_not hides none."
 		// These clauses hold code or query syntax, in which line ends and tabs are ordinary whitespace.
 		isCode := slices.Contains([]string{"script", "query_string", "simple_query_string", "terms_set"}, kind)
+		if kind != "script" {
+			c.foreignPlaceholders(data)
+		}
 		if !c.inTemplate && kind != "script" && Placeholder.MatchString(data) {
 			c.add(Loose, "A %q clause has {{...}} outside a template, where it is literal text. "+consequence+
 				" Write the value, or put the whole query into { template = { source = ... } }.", kind)

@@ -8,7 +8,7 @@ import (
 
 	"terraform-provider-kibana/internal/dev/acctest/roleconfig"
 	"terraform-provider-kibana/internal/role/rolefile"
-	"terraform-provider-kibana/internal/text/jsontext"
+	"terraform-provider-kibana/internal/text/jsontext/fromterraform"
 )
 
 func TestKibanaShapeRefusals(t *testing.T) {
@@ -96,7 +96,7 @@ func TestTypedNullIsLeftOut(t *testing.T) {
 func TestResultDecodesToItself(t *testing.T) {
 	t.Parallel()
 	const role = `{"metadata": "{\"a\":1}", "elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"]}]}}`
-	data, err := jsontext.FromTerraform(bodyOf(t, role).Raw)
+	data, err := fromterraform.Data(bodyOf(t, role).Raw)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"terraform-provider-kibana/internal/text/jsontext"
+	"terraform-provider-kibana/internal/text/jsontext/fromterraform"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
@@ -37,7 +38,7 @@ func FuzzDecode(f *testing.F) {
 		if unknown := UnknownKeys(role.data); len(unknown) > 0 {
 			t.Fatalf("read in spite of %v", unknown)
 		}
-		data, err := jsontext.FromTerraform(body.Raw)
+		data, err := fromterraform.Data(body.Raw)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -17,17 +17,17 @@ func TestQueryRules(t *testing.T) {
 	}
 	const entry = "elasticsearch.indices[0]"
 	for config, want := range map[string][]string{
-		query(`{"template": {"source": "{{x}}"}}`):                                                   nil,
-		query(`{"bool": {"filter": [{"terms": {"a": ["b"], "boost": 1}}]}}`):                         nil,
-		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}b{{/toJson}}}}"}}`):           nil,
-		query(`{"template": {"source": "{\"bool\": {\"filter\": {{#toJson}}b{{/toJson}}}}"}}`):       nil,
-		query(`{"template": {"source": "{\"{{kind}}\": {\"a\": \"{{b}}\"}}"}}`):                      nil,
-		query(`{"template": {"source": "{\"ids\": {\"values\": [\"a\"{{{more}}}]}}"}}`):              nil,
-		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}b}}"}}`):                      {"W " + entry + ".query does not close it"},
-		query(`{"template": {"source": "{\"range\": {\"a\": {\"gte\": \"now-1d\"}}}"}}`):             {"W " + entry + ".query uses now"},
-		query(`{"template": {"source": {"trem": {"a": 1}}}}`):                                        {"W " + entry + ".query not a known query"},
-		query(`{"function_score": {"functions": [{"weight": 1}, {"filter": {"term": {"a": []}}}]}}`): {"W " + entry + ".query has a list"},
-		query(`{"knn": {"field": "a", "filter": [{"term": {"a": []}}]}}`):                            {"W " + entry + ".query has a list"},
+		query(`{"template": {"source": "{{x}}"}}`):                                                       nil,
+		query(`{"bool": {"filter": [{"terms": {"a": ["b"], "boost": 1}}]}}`):                             nil,
+		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}_user.roles{{/toJson}}}}"}}`):     nil,
+		query(`{"template": {"source": "{\"bool\": {\"filter\": {{#toJson}}_user.roles{{/toJson}}}}"}}`): nil,
+		query(`{"template": {"source": "{\"{{_user.metadata.kind}}\": {\"a\": \"{{_user.email}}\"}}"}}`): nil,
+		query(`{"template": {"source": "{\"ids\": {\"values\": [\"a\"{{{more}}}]}}"}}`):                  nil,
+		query(`{"template": {"source": "{\"terms\": {\"a\": {{#toJson}}b}}"}}`):                          {"W " + entry + ".query does not close it"},
+		query(`{"template": {"source": "{\"range\": {\"a\": {\"gte\": \"now-1d\"}}}"}}`):                 {"W " + entry + ".query uses now"},
+		query(`{"template": {"source": {"trem": {"a": 1}}}}`):                                            {"W " + entry + ".query not a known query"},
+		query(`{"function_score": {"functions": [{"weight": 1}, {"filter": {"term": {"a": []}}}]}}`):     {"W " + entry + ".query has a list"},
+		query(`{"knn": {"field": "a", "filter": [{"term": {"a": []}}]}}`):                                {"W " + entry + ".query has a list"},
 		query(``):                             {"E " + entry + ".query every document"},
 		query(" \n"):                          {"E " + entry + ".query every document"},
 		query(`{}`):                           {"E " + entry + ".query exactly one clause"},
@@ -41,7 +41,7 @@ func TestQueryRules(t *testing.T) {
 		query(`{"bool": {"must": {"has_child": {}}}}`):                                                {"E " + entry + ".query reads other documents"},
 		query(`{"terms": {"a": {"index": "b"}}}`):                                                     {"E " + entry + ".query reads other documents"},
 		query(`{"bool": {"should": [{"mach": {"a": 1}}]}}`):                                           {"W " + entry + `.query Did you mean "match"?`},
-		query(`{"bool": {"must": [], "filter": [], "should": [], "must_not": [{"match_none": {}}]}}`): nil,
+		query(`{"bool": {"must": [], "filter": [], "should": [], "must_not": [{"term": {"a": 1}}]}}`): nil,
 		query(`{"range": {"a": {"gte": 0, "lt": null}}}`):                                             nil,
 		query(`{"terms": {"a": []}}`):                                                                 nil,
 		query(`{"bool": {}}`):                                                                         {"E " + entry + ".query matches every document"},
@@ -97,7 +97,7 @@ func TestEmptyBoolIsAnErrorOnlyIfNothingIsRestricted(t *testing.T) {
 		`{"boosting": {"positive": EMPTY, "negative": TERM, "negative_boost": 0}}`: false,
 	} {
 		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + roleconfig.JSON(t, clauses.Replace(query)) + `}]}}`
-		if got := rules.Check(roleconfig.Of(t, config)); len(got) != 1 || got.HasError() == restricts {
+		if got := rules.Check(roleconfig.Of(t, config)); strings.Count(fmt.Sprint(got), "holds no query") != 1 || got.HasError() == restricts {
 			t.Errorf("%s: want one diagnostic, a warning: %t, got %v", query, restricts, got)
 		}
 	}
@@ -125,17 +125,30 @@ func TestQueriesThatFailLateOrHideNothing(t *testing.T) {
 		`{"term": {"\ufeffa": "s3cret"}}`:                                                 "byte-order mark",
 		`{"match": {"a": "s3cret\u200b"}}`:                                                "U+200B",
 
-		`{"range": {"a": {"from": 1}}}`:                                                                      "",
-		`{"range": {"a": {"gte": "nowhere"}}}`:                                                               "",
-		`{"geo_distance": {"distance": "1km", "a": [0, 0], "anything": 1}}`:                                  "",
-		`{"match": {"a": {"query": "x", "operator": "AND", "fuzziness": "AUTO"}}}`:                           "",
-		`{"query_string": {"query": "a:b\r\nOR c:d\n"}}`:                                                     "",
-		`{"script": {"script": "if (x) {{ return true; }}\n"}}`:                                              "",
-		`{"term": {"a": "\u0645\u06cc\u200c\u0631\u0648\u0645"}}`:                                            "",
-		`{"template": {"id": "stored"}}`:                                                                     "",
-		`{"template": {"source": {"match": {"a": {"query": "{{q}}", "operator": "{{op}}"}}}}}`:               "",
-		`{"template": {"source": "{\"terms\": {\"a\": [{{#_user.roles}}\"{{.}}\",{{/_user.roles}}\"\"]}}"}}`: "",
-		`{"template": {"source": "{\"term\":{\"a\":{{_user.metadata.n}}}}"}}`:                                "",
+		`{"bool": {"should": {"term": {"a": "s3cret"}}, "filter": {"term": {"b": 1}}}}`:       "Add minimum_should_match = 1",
+		`{"template": {"source": {"bool": {}}}}`:                                              "selects every document",
+		`{"bool": {"must_not": {"terms": {"a": []}}}}`:                                        "selects every document",
+		`{"query_string": {"query": "*:*"}}`:                                                  "selects every document",
+		`{"template": {"source": "{\"temrs\": {\"a\": {{#toJson}}_user.roles{{/toJson}}}}"}}`: `"temrs" is not a known query`,
+		`{"template": {"source": {"term": {"a": "{{_user.login}}"}}}}`:                        `_user has no member "login"`,
+		`{"template": {"source": {"term": {"a": "{{s3cret}}"}}}}`:                             "neither in its params nor under _user",
+		`{"term": {"a": "${user.name}"}}`:                                                     "another product's placeholder",
+
+		`{"bool": {"should": {"term": {"a": 1}}, "filter": {"term": {"b": 1}}, "minimum_should_match": 0}}`: "",
+		`{"template": {"source": {"term": {"a": "{{b}}"}}, "params": {"b": 1}}}`:                            "",
+		`{"template": {"source": {"match_all": {}}}}`:                                                       "",
+
+		`{"range": {"a": {"from": 1}}}`:                                                                                 "",
+		`{"range": {"a": {"gte": "nowhere"}}}`:                                                                          "",
+		`{"geo_distance": {"distance": "1km", "a": [0, 0], "anything": 1}}`:                                             "",
+		`{"match": {"a": {"query": "x", "operator": "AND", "fuzziness": "AUTO"}}}`:                                      "",
+		`{"query_string": {"query": "a:b\r\nOR c:d\n"}}`:                                                                "",
+		`{"script": {"script": "if (x) {{ return true; }}\n"}}`:                                                         "",
+		`{"term": {"a": "\u0645\u06cc\u200c\u0631\u0648\u0645"}}`:                                                       "",
+		`{"template": {"id": "stored"}}`:                                                                                "",
+		`{"template": {"source": {"match": {"a": {"query": "{{_user.email}}", "operator": "{{_user.metadata.op}}"}}}}}`: "",
+		`{"template": {"source": "{\"terms\": {\"a\": [{{#_user.roles}}\"{{.}}\",{{/_user.roles}}\"\"]}}"}}`:            "",
+		`{"template": {"source": "{\"term\":{\"a\":{{_user.metadata.n}}}}"}}`:                                           "",
 	} {
 		config := `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "query": ` + roleconfig.JSON(t, query) + `}]}}`
 		got := rules.Check(roleconfig.Of(t, config))

@@ -114,3 +114,10 @@ func HoldsNothing(data any) bool {
 	}
 	return isObject
 }
+
+// TypedNull is a null that has a type, as Terraform gives for an optional attribute that is not set. A null that was
+// written, or that jsondecode or yamldecode read, has no type.
+type TypedNull struct{}
+
+// MarshalJSON writes null.
+func (TypedNull) MarshalJSON() ([]byte, error) { return []byte("null"), nil }

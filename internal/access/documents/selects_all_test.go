@@ -1,20 +1,19 @@
-package query_test
+package documents
 
 import (
-	"encoding/json"
 	"testing"
 
-	"terraform-provider-kibana/internal/role/query"
+	"terraform-provider-kibana/internal/text/jsontext"
 )
 
-func TestSelectsEveryDocument(t *testing.T) {
+func TestSelectsAll(t *testing.T) {
 	for text, want := range map[string]bool{
 		`{"match_all": {"boost": 2}}`:                                               true,
 		`{"bool": {"should": [{"term": {"a": 1}}, {"match_all": {}}]}}`:             true,
 		`{"bool": {"must_not": {"match_none": {}}}}`:                                true,
 		`{"bool": {"must_not": {"match_none": {}}, "adjust_pure_negative": false}}`: false,
 		`{"bool": {"filter": [{"term": {"a": 1}}, {"match_all": {}}]}}`:             false,
-		`{"template": {"source": {"match_all": {}}}}`:                               false,
+		`{"template": {"source": {"match_all": {}}}}`:                               true,
 
 		// A negative minimum_should_match counts the clauses that may be missed. A percentage of them is rounded down.
 		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": -1}}`:     false,
@@ -22,8 +21,8 @@ func TestSelectsEveryDocument(t *testing.T) {
 		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": "-50%"}}`: false,
 		`{"bool": {"should": [{"match_all": {}}, {"term": {"a": 1}}, {"term": {"b": 1}}], "minimum_should_match": "-75%"}}`: true,
 	} {
-		var clause any
-		if err := json.Unmarshal([]byte(text), &clause); err != nil || query.SelectsEveryDocument(clause) != want {
+		clause, err := jsontext.Parse(text)
+		if err != nil || SelectsAll(clause) != want {
 			t.Errorf("%s: want %t (error %v)", text, want, err)
 		}
 	}

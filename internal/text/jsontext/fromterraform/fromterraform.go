@@ -1,4 +1,5 @@
-package jsontext
+// Package fromterraform gives a Terraform value as free-form JSON.
+package fromterraform
 
 import (
 	"encoding/json"
@@ -6,19 +7,13 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-kibana/internal/text/jsontext"
 	"terraform-provider-kibana/internal/text/textfile"
 )
 
-// TypedNull is a null that has a type, as Terraform gives for an optional attribute that is not set. A null that was
-// written, or that jsondecode or yamldecode read, has no type.
-type TypedNull struct{}
-
-// MarshalJSON writes null.
-func (TypedNull) MarshalJSON() ([]byte, error) { return []byte("null"), nil }
-
-// FromTerraform converts a known Terraform value to the form that Parse gives, under the same size limits. The one
-// difference is that a null with a type becomes TypedNull.
-func FromTerraform(value tftypes.Value) (any, error) {
+// Data converts a known Terraform value to the form that jsontext.Parse gives, under the same size limits. The one
+// difference is that a null with a type becomes jsontext.TypedNull.
+func Data(value tftypes.Value) (any, error) {
 	return (&converter{}).convert(value, 1)
 }
 
@@ -32,7 +27,7 @@ func (c *converter) convert(value tftypes.Value, depth int) (any, error) {
 		if value.Type().Is(tftypes.DynamicPseudoType) {
 			return nil, c.spend(1)
 		}
-		return TypedNull{}, c.spend(1)
+		return jsontext.TypedNull{}, c.spend(1)
 	}
 	switch value.Type().(type) {
 	case tftypes.Object, tftypes.Map:
@@ -65,8 +60,8 @@ func (c *converter) convert(value tftypes.Value, depth int) (any, error) {
 
 func (c *converter) convertMembers(value tftypes.Value, depth int) (map[string]any, error) {
 	var parts map[string]tftypes.Value
-	if depth > MaxDepth {
-		return nil, ErrTooDeep
+	if depth > jsontext.MaxDepth {
+		return nil, jsontext.ErrTooDeep
 	}
 	err := value.As(&parts)
 	members := make(map[string]any, len(parts))
@@ -82,8 +77,8 @@ func (c *converter) convertMembers(value tftypes.Value, depth int) (map[string]a
 
 func (c *converter) convertItems(value tftypes.Value, depth int) ([]any, error) {
 	var parts []tftypes.Value
-	if depth > MaxDepth {
-		return nil, ErrTooDeep
+	if depth > jsontext.MaxDepth {
+		return nil, jsontext.ErrTooDeep
 	}
 	err := value.As(&parts)
 	items := make([]any, len(parts))

@@ -1,0 +1,222 @@
+package documents
+
+import (
+	"slices"
+
+	"terraform-provider-kibana/internal/access/pattern"
+)
+
+// Gain says how a new set of documents goes beyond an old one.
+type Gain struct {
+	// IsUndecided is set if the work budget ran out. Nothing else is known then.
+	IsUndecided bool
+	// OnlyValues is set if each condition of the old set still applies, with other values or bounds.
+	OnlyValues bool
+	// Where describes the documents that are gained. It leaves out the conditions that both sets have, and is All if that
+	// leaves none.
+	Where Set
+	// Dropped has a condition of the old set for each field, and each opaque clause, that no longer applies.
+	Dropped []*Condition
+	// Replaced has the opaque conditions that have given way to others of their kind. Nobody can tell which select more.
+	Replaced []*Condition
+	// Unexcluded has the documents that the old set excluded, and the new one need not. It is None if there are none.
+	Unexcluded Set
+	// Example is a document that is gained, as the values of its fields. It is nil unless the gain is certain.
+	Example map[string][]string
+}
+
+// maxRounds bounds the search for further conditions that no longer apply.
+const maxRounds = 12
+
+// Gain compares a new set with an old one that does not have all of it.
+func (a *Algebra) Gain(newer, older Set) *Gain {
+	key := [2]Set{newer, older}
+	if a.gains[key] == nil {
+		a.gains[key] = a.gain(newer, older)
+	}
+	return a.gains[key]
+}
+
+func (a *Algebra) gain(newer, older Set) *Gain {
+	met, exists := a.find(a.Minus(newer, older))
+	if exists != pattern.Yes {
+		return &Gain{IsUndecided: true, Unexcluded: None}
+	}
+	g := &Gain{Example: a.example(newer, older, met), Unexcluded: None}
+
+	// Each round finds a document that new values do not explain, and lets go of the conditions that it fails.
+	allowed := a.withNewValues(older, newer)
+	for round := 0; round < maxRounds; round++ {
+		met, exists := a.find(a.Minus(newer, allowed))
+		if round == 0 && exists == pattern.Undecided {
+			return &Gain{IsUndecided: true, Unexcluded: None}
+		}
+		if exists != pattern.Yes {
+			g.OnlyValues = round == 0
+			break
+		}
+		if example := a.example(newer, older, met); example != nil && (round == 0 || g.Example == nil) {
+			g.Example = example
+		}
+		lifted := a.liftedBy(met, allowed, older, newer, g)
+		allowed = a.replace(allowed, func(literal Set) Set {
+			if lifted(literal) {
+				return All
+			}
+			return literal
+		})
+		if allowed == None {
+			break
+		}
+	}
+	if len(g.Replaced) > 0 {
+		g.Example = nil
+	}
+	g.Where = a.newPart(newer, older)
+	return g
+}
+
+// withNewValues gives each condition that the old set asks for the new set's values and bounds of its field as alternatives.
+//
+// Where the old set asks two things of one field at once, the one is no new value for the other: dropping either must show.
+func (a *Algebra) withNewValues(older, newer Set) Set {
+	isOld, isAskedTwice := setOf(a.literals(older)), a.fieldsAskedTwice(older)
+	values := map[string][]Set{}
+	for _, literal := range a.literals(newer) {
+		c := a.nodeOf(literal).condition
+		if !literal.isNegated() && c.hasValue() && (!isOld[literal] || !isAskedTwice[c.Field]) {
+			values[c.Field] = append(values[c.Field], literal)
+		}
+	}
+	alternatives := map[string]Set{}
+	for field, literals := range values {
+		alternatives[field] = a.or(literals...)
+	}
+	return a.replace(older, func(literal Set) Set {
+		c := a.nodeOf(literal).condition
+		if others, hasAny := alternatives[c.Field]; hasAny && !literal.isNegated() && c.Kind != Opaque {
+			return a.or(literal, others)
+		}
+		return literal
+	})
+}
+
+// fieldsAskedTwice finds the fields on which two parts of one intersection each ask for something.
+func (a *Algebra) fieldsAskedTwice(s Set) map[string]bool {
+	twice, asked := map[string]bool{}, map[Set][]string{}
+	a.visit(s, func(inner Set) {
+		if c := a.nodeOf(inner).condition; c != nil && !inner.isNegated() {
+			asked[inner] = []string{c.Field}
+		}
+		seen := map[string]bool{}
+		for _, part := range a.operands(inner) {
+			for _, field := range asked[part] {
+				if !seen[field] {
+					asked[inner] = append(asked[inner], field)
+				} else if !inner.isNegated() {
+					twice[field] = true
+				}
+				seen[field] = true
+			}
+		}
+	})
+	return twice
+}
+
+// liftedBy notes in g why a document, which meets these conditions, is outside allowed. It gives a test for the literals
+// that are so accounted for.
+func (a *Algebra) liftedBy(met map[Set]bool, allowed, older, newer Set, g *Gain) func(Set) bool {
+	isNew, isOld := setOf(a.literals(newer)), setOf(a.literals(older))
+	isLifted := map[Set]bool{}
+	droppedFields, unexcludedFields := map[string]bool{}, map[string]bool{}
+	for _, literal := range a.blame(allowed, met, isNew) {
+		isLifted[literal] = true
+		c := a.nodeOf(literal).condition
+		switch {
+		case c.Kind == Opaque && a.hasSuccessor(literal, isNew, isOld):
+			g.Replaced = append(g.Replaced, c)
+		case literal.isNegated():
+			unexcludedFields[c.Field] = true
+		case c.Kind == Opaque:
+			g.Dropped = append(g.Dropped, c)
+		case !droppedFields[c.Field]:
+			droppedFields[c.Field] = true
+			g.Dropped = append(g.Dropped, c)
+		}
+	}
+
+	// The other values that are gone from the same exclusions are taken at once, since they may be thousands.
+	unexcluded := []Set{g.Unexcluded}
+	for literal := range isOld {
+		c := a.nodeOf(literal).condition
+		isGone := isLifted[literal] || (!isNew[literal] && c.Kind == Term)
+		if literal.isNegated() && unexcludedFields[c.Field] && isGone && !slices.Contains(g.Replaced, c) {
+			isLifted[literal] = true
+			unexcluded = append(unexcluded, literal.Not())
+		}
+	}
+	g.Unexcluded = a.Union(unexcluded...)
+	return func(literal Set) bool {
+		c := a.nodeOf(literal).condition
+		return isLifted[literal] || (!literal.isNegated() && c.Kind != Opaque && droppedFields[c.Field])
+	}
+}
+
+// hasSuccessor reports an opaque literal that is gone, where the new set has one of its kind that the old one lacked.
+func (a *Algebra) hasSuccessor(literal Set, isNew, isOld map[Set]bool) bool {
+	c := a.nodeOf(literal).condition
+	for other := range isNew {
+		o := a.nodeOf(other).condition
+		isAlike := o.Kind == Opaque && o.Field == c.Field && other.isNegated() == literal.isNegated()
+		if isAlike && !isOld[other] && !isNew[literal] {
+			return true
+		}
+	}
+	// Of a query that was not read, nothing can be said but that it changed.
+	return c.Clause == "" || c.Clause == "template"
+}
+
+// blame gives the literals of s that keep a document out of it. Of a union it takes the branches that come nearest to
+// having the document, and among those the ones that ask for something which the new set no longer does.
+func (a *Algebra) blame(s Set, met, isNew map[Set]bool) []Set {
+	holds := a.evaluate(s, func(condition Set) pattern.Answer { return answerOf(met[condition]) })
+	blamed := map[Set][]Set{}
+	a.visit(s, func(inner Set) {
+		switch {
+		case holds[inner] == pattern.Yes:
+		case a.nodeOf(inner).condition != nil:
+			blamed[inner] = []Set{inner}
+		case !inner.isNegated():
+			for _, part := range a.operands(inner) {
+				blamed[inner] = append(blamed[inner], blamed[part]...)
+			}
+			blamed[inner] = slices.Compact(slices.Sorted(slices.Values(blamed[inner])))
+		default:
+			blamed[inner] = a.nearestBranch(inner, blamed, isNew)
+		}
+	})
+	return blamed[s]
+}
+
+func (a *Algebra) nearestBranch(union Set, blamed map[Set][]Set, isNew map[Set]bool) (nearest []Set) {
+	distance := func(literals []Set) int {
+		if slices.ContainsFunc(literals, func(literal Set) bool { return !isNew[literal] }) {
+			return 2 * len(literals)
+		}
+		return 2*len(literals) + 1
+	}
+	for _, branch := range a.operands(union) {
+		if nearest == nil || distance(blamed[branch]) < distance(nearest) {
+			nearest = blamed[branch]
+		}
+	}
+	return nearest
+}
+
+func setOf(sets []Set) map[Set]bool {
+	is := make(map[Set]bool, len(sets))
+	for _, s := range sets {
+		is[s] = true
+	}
+	return is
+}

@@ -1,0 +1,81 @@
+package documents
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// valueKeys has the clauses of the shape {FIELD: {PARAMETERS}}, each with the parameter for which {FIELD: VALUE} is short.
+var valueKeys = map[string]string{
+	"match": "query", "match_phrase": "query", "match_phrase_prefix": "query", "match_bool_prefix": "query",
+	"term": "value", "prefix": "value", "wildcard": "value", "regexp": "value", "fuzzy": "value", "range": "",
+}
+
+// opaque makes one condition of a clause, which is the same for each way to spell it.
+func (r reader) opaque(clause any) Set {
+	kind, body := split(clause)
+	if kind == "" {
+		return r.where(Condition{Kind: Opaque, rest: spell(clause), HasPlaceholder: r.inTemplate})
+	}
+	c, parameters := Condition{Kind: Opaque, Clause: kind}, maps.Clone(body)
+	valueKey, isPerField := valueKeys[kind]
+	if field, ofField, isRead := r.perField(body, valueKey); isPerField && isRead {
+		c.Field, parameters = field, ofField
+		if text, isScalar := textOf(parameters[valueKey]); isScalar {
+			parameters[valueKey] = text
+		}
+	}
+	r.respell(kind, parameters, isPerField && c.Field == "")
+
+	c.rest = spell(parameters)
+	c.HasPlaceholder = r.hasPlaceholder(c.rest)
+	if text, isText := parameters["query"].(string); isText && len(parameters) == 1 && c.Field != "" && (kind == "match" || kind == "match_phrase") {
+		c.Value = text
+	}
+	return r.where(c)
+}
+
+// respell drops the parameters that change no selection, and writes others in one way. If the keys may be the names of fields,
+// it leaves them alone.
+func (r reader) respell(kind string, parameters map[string]any, keysAreFields bool) {
+	// With min_score, the score decides what is selected.
+	if keysAreFields || parameters["min_score"] != nil {
+		return
+	}
+	for _, key := range []string{"boost", "_name"} {
+		if _, isScalar := textOf(parameters[key]); isScalar && len(parameters) > 1 {
+			delete(parameters, key)
+		}
+	}
+	for _, key := range []string{"operator", "default_operator"} {
+		if operator, isText := parameters[key].(string); isText && strings.EqualFold(operator, "or") {
+			delete(parameters, key)
+		} else if isText && strings.EqualFold(operator, "and") {
+			parameters[key] = "and"
+		}
+	}
+	if source, isText := parameters["script"].(string); isText {
+		parameters["script"] = map[string]any{"source": source}
+	} else if script, isObject := parameters["script"].(map[string]any); isObject && script["lang"] == "painless" {
+		script = maps.Clone(script)
+		delete(script, "lang")
+		parameters["script"] = script
+	}
+	if fields, isList := parameters["fields"].([]any); isList {
+		parameters["fields"] = slices.SortedFunc(slices.Values(fields), func(x, y any) int { return strings.Compare(spell(x), spell(y)) })
+	}
+	if inner, isObject := parameters["query"].(map[string]any); isObject && kind == "nested" {
+		parameters["query"] = r.Digest(r.clause(inner))
+	}
+}
+
+// spell writes free-form JSON with its keys in order.
+func spell(data any) string {
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(data) // It was decoded from JSON.
+	return strings.TrimSuffix(text.String(), "\n")
+}

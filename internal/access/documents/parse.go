@@ -1,0 +1,328 @@
+package documents
+
+import (
+	"encoding/base64"
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-kibana/internal/text/jsontext"
+)
+
+// Parse reads a role's query. What it cannot read is an opaque condition, so it never fails.
+func (a *Algebra) Parse(query string) Set {
+	s, isKnown := a.parsed[query]
+	if !isKnown {
+		s = a.Simplest(reader{Algebra: a}.text(query))
+		a.parsed[query] = s
+	}
+	return s
+}
+
+// SelectsAll reports a query that is proved to select every document. The query is free-form JSON.
+func SelectsAll(query any) bool {
+	a := New()
+	return a.Simplest(reader{Algebra: a}.whole(query)) == All
+}
+
+// reader reads clauses, which are free-form JSON.
+type reader struct {
+	*Algebra
+	// inTemplate is set in a template's source, where {{...}} is a placeholder and not text.
+	inTemplate bool
+}
+
+func (r reader) text(query string) Set {
+	data, err := jsontext.ParseCommented(query)
+	if err != nil {
+		return r.where(Condition{Kind: Opaque, rest: query})
+	}
+	return r.whole(data)
+}
+
+// whole reads a query at the top, which alone can be a template.
+func (r reader) whole(query any) Set {
+	kind, body := split(query)
+	if kind != "template" {
+		return r.clause(query)
+	}
+	source, isRead := TemplateSource(body)
+	if !isRead {
+		return r.where(Condition{Kind: Opaque, Clause: kind, rest: spell(body)})
+	}
+	r.inTemplate = true
+	return r.clause(source)
+}
+
+// split gives the kind "" for what is not a clause.
+func split(clause any) (kind string, body map[string]any) {
+	members, _ := clause.(map[string]any)
+	for kind, member := range members {
+		if body, isObject := member.(map[string]any); isObject && len(members) == 1 {
+			return kind, body
+		}
+	}
+	return "", nil
+}
+
+func (r reader) clause(clause any) Set {
+	kind, body := split(clause)
+	if s, isRead := r.known(kind, body); isRead {
+		return s
+	}
+	return r.opaque(clause)
+}
+
+// known reads the clauses that it understands, if they have no parameter that it does not.
+func (r reader) known(kind string, body map[string]any) (s Set, isRead bool) {
+	switch kind {
+	case "match_all":
+		return All, hasOnly(body)
+	case "match_none":
+		return None, hasOnly(body)
+	case "query_string":
+		return All, isStar(body)
+	case "bool":
+		return r.boolean(body)
+	case "constant_score":
+		return r.inner(body["filter"], hasOnly(body, "filter"))
+	case "boosting":
+		return r.inner(body["positive"], hasOnly(body, "positive", "negative", "negative_boost"))
+	case "script_score":
+		return r.inner(body["query"], hasOnly(body, "query", "script"))
+	case "function_score":
+		_, hasMinimum := body["min_score"]
+		if _, hasQuery := body["query"]; !hasQuery {
+			return All, !hasMinimum
+		}
+		return r.inner(body["query"], !hasMinimum)
+	case "dis_max":
+		sets, isList := r.clauses(body["queries"])
+		return r.Union(sets...), isList && hasOnly(body, "queries", "tie_breaker")
+	case "wrapper":
+		return r.wrapper(body)
+	case "exists":
+		field, isText := body["field"].(string)
+		return r.where(Condition{Kind: Exists, Field: field}), isText && !r.hasPlaceholder(field) && hasOnly(body, "field")
+	case "ids":
+		return r.values("_id", listOf(body["values"]), body["values"] != nil && hasOnly(body, "values"))
+	case "terms":
+		return r.terms(body)
+	case "term", "prefix", "wildcard":
+		return r.oneValue(kind, body)
+	case "range":
+		return r.bounds(body)
+	}
+	return None, false
+}
+
+// hasOnly reports a clause with no parameter but these, and the two that never change what it selects.
+func hasOnly(body map[string]any, parameters ...string) bool {
+	for key := range body {
+		if key != "boost" && key != "_name" && !slices.Contains(parameters, key) {
+			return false
+		}
+	}
+	return true
+}
+
+// isStar reports a query_string that selects every document, or every one that has a field.
+func isStar(body map[string]any) bool {
+	text, _ := body["query"].(string)
+	text = strings.TrimSpace(text)
+	return (text == "*" || text == "*:*") && hasOnly(body, "query", "analyze_wildcard", "default_operator", "lenient", "time_zone")
+}
+
+// inner reads the query inside a clause that only scores it.
+func (r reader) inner(clause any, isPlain bool) (Set, bool) {
+	if _, isObject := clause.(map[string]any); !isObject || !isPlain {
+		return None, false
+	}
+	return r.clause(clause), true
+}
+
+// clauses reads a member that has one query or a list. It reports false for anything else, such as a placeholder, which
+// might be an empty list.
+func (r reader) clauses(member any) (sets []Set, isList bool) {
+	for _, item := range listOf(member) {
+		if _, isObject := item.(map[string]any); !isObject {
+			return nil, false
+		}
+		sets = append(sets, r.clause(item))
+	}
+	return sets, true
+}
+
+func listOf(member any) []any {
+	if list, isList := member.([]any); isList || member == nil {
+		return list
+	}
+	return []any{member}
+}
+
+func (r reader) wrapper(body map[string]any) (Set, bool) {
+	encoded, _ := body["query"].(string)
+	content, err := base64.StdEncoding.DecodeString(encoded)
+	if err != nil {
+		return None, false
+	}
+	clause, err := jsontext.ParseCommented(string(content))
+	// A template fills nothing in inside base64.
+	r.inTemplate = false
+	return r.inner(clause, err == nil && hasOnly(body, "query"))
+}
+
+func (r reader) terms(body map[string]any) (Set, bool) {
+	for field, member := range body {
+		list, isList := member.([]any)
+		if placeholder, isPlaceholder := member.(Placeholder); isPlaceholder && field != "boost" {
+			list, isList = []any{placeholder}, true
+		}
+		if isList {
+			return r.values(field, list, hasOnly(body, field))
+		}
+	}
+	return None, false
+}
+
+// values has the documents whose field has any of the values.
+func (r reader) values(field string, list []any, isPlain bool) (Set, bool) {
+	if !isPlain || r.hasPlaceholder(field) {
+		return None, false
+	}
+	sets := make([]Set, len(list))
+	for i, item := range list {
+		value, isScalar := textOf(item)
+		if !isScalar {
+			return None, false
+		}
+		sets[i] = r.where(Condition{Kind: Term, Field: field, Value: value, HasPlaceholder: r.hasPlaceholder(value)})
+	}
+	return r.or(sets...), true
+}
+
+// perField takes apart a clause of the shape {FIELD: {PARAMETERS}}, for which {FIELD: VALUE} is short.
+func (r reader) perField(body map[string]any, valueKey string) (field string, parameters map[string]any, isRead bool) {
+	for field, member := range body {
+		parameters, isObject := member.(map[string]any)
+		if !isObject {
+			parameters = map[string]any{valueKey: member}
+		}
+		return field, maps.Clone(parameters), len(body) == 1 && !r.hasPlaceholder(field)
+	}
+	return "", nil, false
+}
+
+func (r reader) oneValue(kind string, body map[string]any) (Set, bool) {
+	field, parameters, isRead := r.perField(body, "value")
+	if flag, _ := textOf(parameters["case_insensitive"]); flag == "false" {
+		delete(parameters, "case_insensitive")
+	}
+	// The value has a second name, which is that of the clause.
+	valueKey := "value"
+	if parameters[valueKey] == nil {
+		valueKey = kind
+	}
+	value, isScalar := textOf(parameters[valueKey])
+	if !isRead || !isScalar || !hasOnly(parameters, valueKey) {
+		return None, false
+	}
+	c := Condition{Kind: Prefix, Field: field, Value: value, HasPlaceholder: r.hasPlaceholder(value)}
+	switch kind {
+	case "term":
+		c.Kind = Term
+	case "wildcard":
+		// A placeholder may bring wildcards of its own.
+		start, endsInStar := strings.CutSuffix(value, "*")
+		if !endsInStar || strings.ContainsAny(start, `*?\`) || c.HasPlaceholder {
+			return None, false
+		}
+		c.Value = start
+	}
+	return r.where(c), true
+}
+
+func (r reader) bounds(body map[string]any) (Set, bool) {
+	field, parameters, isRead := r.perField(body, "")
+	lower, isLowerRead := takeBound(parameters, "gt", "gte", "from", "include_lower")
+	upper, isUpperRead := takeBound(parameters, "lt", "lte", "to", "include_upper")
+	if !isRead || !isLowerRead || !isUpperRead || !hasOnly(parameters, "format", "time_zone") {
+		return None, false
+	}
+	if !lower.IsSet && !upper.IsSet {
+		return r.where(Condition{Kind: Exists, Field: field}), true
+	}
+	c := Condition{Kind: Range, Field: field, Lower: lower, Upper: upper}
+	if parameters["format"] != nil || parameters["time_zone"] != nil {
+		c.rest = spell([]any{parameters["format"], parameters["time_zone"]})
+	}
+	c.HasPlaceholder = r.hasPlaceholder(lower.Value + upper.Value + c.rest)
+	return r.where(c), true
+}
+
+// takeBound reads one end of a range, and removes its parameters. Of two for one end the later counts, but their order has
+// been lost, so it reports false then.
+func takeBound(parameters map[string]any, exclusive, inclusive, old, oldIsInclusive string) (b Bound, isRead bool) {
+	count := 0
+	for _, key := range []string{exclusive, inclusive, old} {
+		given, isGiven := parameters[key]
+		if !isGiven {
+			continue
+		}
+		count++
+		b.Value, b.IsSet = textOf(given)
+		b.IsInclusive = b.IsSet && key != exclusive
+		if given != nil && !b.IsSet {
+			return b, false
+		}
+		if flag, isFlag := parameters[oldIsInclusive].(bool); isFlag && key == old {
+			b.IsInclusive = b.IsSet && flag
+			delete(parameters, oldIsInclusive)
+		}
+		delete(parameters, key)
+	}
+	return b, count <= 1
+}
+
+func (r reader) hasPlaceholder(text string) bool {
+	return r.inTemplate && strings.Contains(text, "{{")
+}
+
+// textOf spells a value as a keyword field would hold it. So 1 and "1" are one value, but 1.0 is another.
+func textOf(value any) (text string, isScalar bool) {
+	switch value := value.(type) {
+	case string:
+		return value, true
+	case Placeholder:
+		return string(value), true
+	case bool:
+		return strconv.FormatBool(value), true
+	case json.Number:
+		float, err := value.Float64()
+		if jsontext.IsInteger(value) || err != nil {
+			return string(value), true
+		}
+		return javaDouble(float), true
+	}
+	return "", false
+}
+
+// javaDouble writes a number as Java's Double.toString does.
+func javaDouble(number float64) string {
+	format := byte('f')
+	if size := math.Abs(number); size != 0 && (size < 1e-3 || size >= 1e7) {
+		format = 'E'
+	}
+	digits, exponent, hasExponent := strings.Cut(strconv.FormatFloat(number, format, -1, 64), "E")
+	if !strings.Contains(digits, ".") {
+		digits += ".0"
+	}
+	if !hasExponent {
+		return digits
+	}
+	power, _ := strconv.Atoi(exponent)
+	return digits + "E" + strconv.Itoa(power)
+}
