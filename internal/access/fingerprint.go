@@ -31,20 +31,20 @@ var (
 type Fingerprint struct {
 	// The text is kept in three parts, so that all the differences of an entry share one copy of its queries.
 	start, queries, end string
-	// change ends the text. It is for a changed query, whose gain depends on the old one too.
-	change string
+	// spelled has the text of a changed query. In queries, the documents of the old and the new one stand in its place.
+	spelled string
 	// HasSecret is set if a sensitive value was left out, so that any other in its place gives the same text.
 	HasSecret bool
 }
 
 // Write writes the text.
 func (f Fingerprint) Write(to io.Writer) {
-	_, _ = fmt.Fprint(to, f.start, f.queries, f.end, f.change)
+	_, _ = fmt.Fprint(to, f.start, f.queries, f.end)
 }
 
-// WithoutChange is the fingerprint as release 0.3.0 made it, which did not compare queries.
-func (f Fingerprint) WithoutChange() Fingerprint {
-	f.change = ""
+// AsInRelease030 is the fingerprint as release 0.3.0 made it, which did not compare queries.
+func (f Fingerprint) AsInRelease030() Fingerprint {
+	f.queries, f.spelled = cmp.Or(f.spelled, f.queries), ""
 	return f
 }
 
@@ -91,8 +91,10 @@ func (found Differences) Fingerprint(d Difference) Fingerprint {
 		end += fmt.Sprintf(" %q", distinct(m.maskFields(r.PartlyKnownFields)))
 	}
 	queries := c.quotedQueries(r.Queries, m)
-	change := c.digestOf(d.Query, m)
-	return Fingerprint{start: start, queries: queries, end: end, change: change, HasSecret: m.hasMasked}
+	if change := c.digestOf(d.Query, m); change != "" {
+		return Fingerprint{start: start, queries: change, end: end, spelled: queries, HasSecret: m.hasMasked}
+	}
+	return Fingerprint{start: start, queries: queries, end: end, HasSecret: m.hasMasked}
 }
 
 func (c *comparison) digestOf(change *QueryChange, m *masker) string {
@@ -136,7 +138,7 @@ func (c *comparison) spelled(s pattern.Set, patterns func() []string) string {
 // JoinFingerprints makes one of several, whatever their order. That of a single fingerprint is the fingerprint itself.
 func JoinFingerprints(all []Fingerprint) Fingerprint {
 	slices.SortFunc(all, func(x, y Fingerprint) int {
-		return cmp.Or(cmp.Compare(x.start, y.start), cmp.Compare(x.queries, y.queries), cmp.Compare(x.end+x.change, y.end+y.change))
+		return cmp.Or(cmp.Compare(x.start, y.start), cmp.Compare(x.queries, y.queries), cmp.Compare(x.end, y.end))
 	})
 	all = slices.Compact(all)
 	switch len(all) {
@@ -157,7 +159,7 @@ func JoinFingerprints(all []Fingerprint) Fingerprint {
 		if escaped[f.queries] == nil {
 			escaped[f.queries] = escape(f.queries)
 		}
-		for _, part := range [][]byte{[]byte(separator), escape(f.start), escaped[f.queries], escape(f.end + f.change), []byte(`"`)} {
+		for _, part := range [][]byte{[]byte(separator), escape(f.start), escaped[f.queries], escape(f.end), []byte(`"`)} {
 			hash.Write(part)
 		}
 	}

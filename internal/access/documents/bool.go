@@ -37,7 +37,7 @@ func (r reader) boolean(body map[string]any) (Set, bool) {
 }
 
 // maxCounters bounds the size of a formula that counts clauses.
-const maxCounters = 20_000
+const maxCounters = 4000
 
 // atLeast has the documents that are in that many of the sets. It reports false if the formula would be too large.
 func (a *Algebra) atLeast(needed int, sets []Set) (Set, bool) {
@@ -50,7 +50,7 @@ func (a *Algebra) atLeast(needed int, sets []Set) (Set, bool) {
 		return a.Union(sets...), true
 	case needed == len(sets):
 		return a.Intersect(sets...), true
-	case needed*len(sets) > maxCounters || len(a.nodes) > 50*maxCounters:
+	case needed*len(sets) > maxCounters || len(a.nodes) > 250*maxCounters:
 		return None, false
 	}
 	// inAtLeast[n] has the documents that are in n or more of the sets so far.

@@ -26,12 +26,21 @@ func pigeonholes(holes int) (twoShare, eachSits string) {
 	return encode(boolOf("should", clashes...)), encode(boolOf("filter", seats...))
 }
 
-func tenants(from, to int) string {
+func tenantsFrom(first int) string {
 	var values []any
-	for i := from; i < to; i++ {
+	for i := first; i < 20_000; i++ {
 		values = append(values, fmt.Sprint("tenant-", i))
 	}
 	return encode(boolOf("filter", object{"terms": object{"tenant": values}}, object{"term": object{"status": "open"}}))
+}
+
+// clausesFrom is a should of the clauses with the numbers from first to 2,000.
+func clausesFrom(first, needed int, clause func(int) object) string {
+	var clauses []any
+	for i := first; i < 2000; i++ {
+		clauses = append(clauses, clause(i))
+	}
+	return encode(object{"bool": object{"should": clauses, "minimum_should_match": needed}})
 }
 
 func TestHardLogicIsUndecided(t *testing.T) {
@@ -46,7 +55,7 @@ func TestHardLogicIsUndecided(t *testing.T) {
 }
 
 func TestALongListIsDecided(t *testing.T) {
-	gains, losses := access.Compare(readerOf(tenants(0, 20_000)), readerOf(tenants(1, 20_000)), nil)
+	gains, losses := access.Compare(readerOf(tenantsFrom(0)), readerOf(tenantsFrom(1)), nil)
 	lost := wording.LossesWithValues(losses)
 	if len(gains.List) > 0 || len(lost) != 1 || lost[0].Text != `documents of sales-* where tenant is "tenant-0"` {
 		t.Errorf("%d gains, and the losses are %+v", len(gains.List), lost)
@@ -55,10 +64,14 @@ func TestALongListIsDecided(t *testing.T) {
 
 func BenchmarkCompareQueries(b *testing.B) {
 	twoShare, eachSits := pigeonholes(14)
+	ranges := func(i int) object { return object{"range": object{"n": object{"gte": 10 * i, "lte": 10*i + 5}}} }
+	terms := func(i int) object { return object{"term": object{"n": i}} }
 	for _, c := range []struct{ name, before, after string }{
 		{"hard logic", twoShare, eachSits},
-		{"one of 20000 values removed", tenants(0, 20_000), tenants(1, 20_000)},
-		{"20000 values unchanged", tenants(0, 20_000), tenants(0, 20_000)},
+		{"one of 20000 values removed", tenantsFrom(0), tenantsFrom(1)},
+		{"one of 2000 ranges removed", clausesFrom(0, 1, ranges), clausesFrom(1, 1, ranges)},
+		{"half of 88 clauses needed", clausesFrom(1912, 44, terms), clausesFrom(1913, 44, terms)},
+		{"20000 values unchanged", tenantsFrom(0), tenantsFrom(0)},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()

@@ -1,6 +1,9 @@
 package documents
 
-import "fmt"
+import (
+	"fmt"
+	"regexp"
+)
 
 // Kind is the sort of a Condition.
 type Kind uint8
@@ -35,11 +38,19 @@ type Condition struct {
 type Bound struct {
 	Value              string
 	IsSet, IsInclusive bool
+	// mayBeDate is set for digits in a string, such as "2024". A date field reads that by its format, and 2024 as milliseconds.
+	mayBeDate bool
 }
 
-// hasValue reports a condition that names values of its field, and so can be another value for one that did before.
+var onlyPlaceholders = regexp.MustCompile(`^(\{\{[^{}]*\}\})*$`)
+
+// hasValue reports a condition that names values of its field, and so can be another value for one that did before. A prefix
+// that can be empty does not: of all that a template fills in, only the user's name never is.
 func (c *Condition) hasValue() bool {
-	return c.Kind == Term || c.Kind == Range || (c.Kind == Prefix && c.Value != "")
+	if c.Kind == Prefix {
+		return c.Value == "{{_user.username}}" || !onlyPlaceholders.MatchString(c.Value)
+	}
+	return c.Kind == Term || c.Kind == Range
 }
 
 // IsPlainMatch reports a match or match_phrase with nothing but its text. On a keyword field, that is a term.
@@ -55,5 +66,5 @@ func (c *Condition) identity() string {
 }
 
 func (b Bound) identity() string {
-	return fmt.Sprintf("%q %t %t", b.Value, b.IsSet, b.IsInclusive)
+	return fmt.Sprintf("%q %t %t %t", b.Value, b.IsSet, b.IsInclusive, b.mayBeDate)
 }

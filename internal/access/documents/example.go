@@ -62,7 +62,7 @@ func (d document) isPossible() bool {
 
 func (d document) meets(c *Condition) pattern.Answer {
 	switch {
-	case c.Kind == Opaque && !c.IsPlainMatch(), strings.Contains(c.Value, "{{& "):
+	case c.Kind == Opaque && !c.IsPlainMatch(), strings.Contains(c.Value, UnescapedPrefix):
 		return pattern.Undecided
 	case c.Kind == Exists && (strings.HasPrefix(c.Field, "_") || strings.Contains(c.Field, "*")):
 		// Every document has an _id, and a pattern may name any field.

@@ -17,7 +17,7 @@ type Gain struct {
 	Where Set
 	// Dropped has a condition of the old set for each field, and each opaque clause, that no longer applies.
 	Dropped []*Condition
-	// Replaced has the opaque conditions that have given way to others of their kind. Nobody can tell which select more.
+	// Replaced has the conditions that have given way to others, where either is opaque. Nobody can tell which selects more.
 	Replaced []*Condition
 	// Unexcluded has the documents that the old set excluded, and the new one need not. It is None if there are none.
 	Unexcluded Set
@@ -77,14 +77,13 @@ func (a *Algebra) gain(newer, older Set) *Gain {
 }
 
 // withNewValues gives each condition that the old set asks for the new set's values and bounds of its field as alternatives.
-//
-// Where the old set asks two things of one field at once, the one is no new value for the other: dropping either must show.
+// A value that the old set had too counts only where that sheds none of the conditions which came with it.
 func (a *Algebra) withNewValues(older, newer Set) Set {
-	isOld, isAskedTwice := setOf(a.literals(older)), a.fieldsAskedTwice(older)
+	isOld, isUneven := setOf(a.literals(older)), a.unevenFields(older)
 	values := map[string][]Set{}
 	for _, literal := range a.literals(newer) {
 		c := a.nodeOf(literal).condition
-		if !literal.isNegated() && c.hasValue() && (!isOld[literal] || !isAskedTwice[c.Field]) {
+		if !literal.isNegated() && c.hasValue() && (!isOld[literal] || !isUneven[c.Field]) {
 			values[c.Field] = append(values[c.Field], literal)
 		}
 	}
@@ -101,26 +100,41 @@ func (a *Algebra) withNewValues(older, newer Set) Set {
 	})
 }
 
-// fieldsAskedTwice finds the fields on which two parts of one intersection each ask for something.
-func (a *Algebra) fieldsAskedTwice(s Set) map[string]bool {
-	twice, asked := map[string]bool{}, map[Set][]string{}
+// subject is what a set asks about: the values of a field, or else one literal.
+type subject struct {
+	field   string
+	literal Set
+}
+
+// unevenFields finds the fields whose values cannot stand in for each other. Either two parts of an intersection ask about
+// the field, or two branches of a union do, and the branches differ in what else they ask about.
+func (a *Algebra) unevenFields(s Set) map[string]bool {
+	uneven, asked := map[string]bool{}, map[Set][]subject{}
 	a.visit(s, func(inner Set) {
-		if c := a.nodeOf(inner).condition; c != nil && !inner.isNegated() {
-			asked[inner] = []string{c.Field}
+		switch c := a.nodeOf(inner).condition; {
+		case c == nil:
+		case c.hasValue() && !inner.isNegated():
+			asked[inner] = []subject{{field: c.Field}}
+		default:
+			asked[inner] = []subject{{literal: inner}}
 		}
-		seen := map[string]bool{}
-		for _, part := range a.operands(inner) {
-			for _, field := range asked[part] {
-				if !seen[field] {
-					asked[inner] = append(asked[inner], field)
-				} else if !inner.isNegated() {
-					twice[field] = true
+		parts, count := a.operands(inner), map[subject]int{}
+		for _, part := range parts {
+			for _, one := range asked[part] {
+				if count[one] == 0 {
+					asked[inner] = append(asked[inner], one)
 				}
-				seen[field] = true
+				count[one]++
+			}
+		}
+		asksLess := func(part Set) bool { return len(asked[part]) < len(count) }
+		if !inner.isNegated() || slices.ContainsFunc(parts, asksLess) {
+			for one, times := range count {
+				uneven[one.field] = uneven[one.field] || times > 1
 			}
 		}
 	})
-	return twice
+	return uneven
 }
 
 // liftedBy notes in g why a document, which meets these conditions, is outside allowed. It gives a test for the literals
@@ -133,7 +147,7 @@ func (a *Algebra) liftedBy(met map[Set]bool, allowed, older, newer Set, g *Gain)
 		isLifted[literal] = true
 		c := a.nodeOf(literal).condition
 		switch {
-		case c.Kind == Opaque && a.hasSuccessor(literal, isNew, isOld):
+		case a.hasSuccessor(literal, isNew, isOld):
 			g.Replaced = append(g.Replaced, c)
 		case literal.isNegated():
 			unexcludedFields[c.Field] = true
@@ -162,18 +176,18 @@ func (a *Algebra) liftedBy(met map[Set]bool, allowed, older, newer Set, g *Gain)
 	}
 }
 
-// hasSuccessor reports an opaque literal that is gone, where the new set has one of its kind that the old one lacked.
+// hasSuccessor reports a literal that has given way to another on its field, where one of the two is opaque.
 func (a *Algebra) hasSuccessor(literal Set, isNew, isOld map[Set]bool) bool {
 	c := a.nodeOf(literal).condition
 	for other := range isNew {
 		o := a.nodeOf(other).condition
-		isAlike := o.Kind == Opaque && o.Field == c.Field && other.isNegated() == literal.isNegated()
+		isAlike := (c.Kind == Opaque || o.Kind == Opaque) && o.Field == c.Field && other.isNegated() == literal.isNegated()
 		if isAlike && !isOld[other] && !isNew[literal] {
 			return true
 		}
 	}
 	// Of a query that was not read, nothing can be said but that it changed.
-	return c.Clause == "" || c.Clause == "template"
+	return c.Kind == Opaque && (c.Clause == "" || c.Clause == "template")
 }
 
 // blame gives the literals of s that keep a document out of it. Of a union it takes the branches that come nearest to

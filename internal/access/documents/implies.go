@@ -9,7 +9,7 @@ import (
 )
 
 // pairCost is the work of comparing a range with another condition.
-const pairCost = 20
+const pairCost = 150
 
 // implications lists pairs of the conditions such that a document which meets the first meets the second, under any mapping.
 // Leaving one out can only make a set seem larger, so it stops at the work budget.
@@ -68,7 +68,7 @@ func (c *Condition) hasInRange(value string) pattern.Answer {
 	if c.rest != "" {
 		return pattern.Undecided
 	}
-	point := Bound{Value: value, IsSet: true, IsInclusive: true}
+	point := Bound{Value: value, IsSet: true, IsInclusive: true, mayBeDate: c.Lower.mayBeDate || c.Upper.mayBeDate}
 	return both(isPast(point, c.Lower, 1), isPast(point, c.Upper, -1))
 }
 
@@ -79,7 +79,7 @@ func isPast(inner, outer Bound, sign int) pattern.Answer {
 	}
 	order, isKnown := compareValues(inner.Value, outer.Value)
 	switch {
-	case !isKnown:
+	case !isKnown, inner.mayBeDate != outer.mayBeDate, outer.mayBeDate && len(inner.Value) != len(outer.Value):
 		return pattern.Undecided
 	case order == 0:
 		return answerOf(outer.IsInclusive || !inner.IsInclusive)

@@ -275,6 +275,8 @@ func takeBound(parameters map[string]any, exclusive, inclusive, old, oldIsInclus
 		count++
 		b.Value, b.IsSet = textOf(given)
 		b.IsInclusive = b.IsSet && key != exclusive
+		text, _ := given.(string)
+		b.mayBeDate = len(text) >= len("2024") && strings.Trim(text, "0123456789") == ""
 		if given != nil && !b.IsSet {
 			return b, false
 		}

@@ -16,8 +16,11 @@ func (p Placeholder) MarshalJSON() ([]byte, error) {
 	return []byte(spell([]string{"placeholder", string(p)})), nil
 }
 
-// ToJSONPrefix starts a placeholder that the template writes as JSON, such as a list.
-const ToJSONPrefix = "{{toJson "
+// These start a placeholder that the template writes as JSON, such as a list, and one that it writes without escaping.
+const (
+	ToJSONPrefix    = "{{toJson "
+	UnescapedPrefix = "{{& "
+)
 
 var (
 	// tag matches a toJson section, a placeholder that is not escaped, or any other tag. The name is in one of the groups.
@@ -62,9 +65,10 @@ func fillIn(source string, params map[string]any) (string, bool) {
 	write := func(text string) {
 		filled.WriteString(text)
 		for i := 0; i < len(text); i++ {
-			if text[i] == '\\' {
+			switch text[i] {
+			case '\\':
 				i++
-			} else if text[i] == '"' {
+			case '"':
 				inString = !inString
 			}
 		}
@@ -83,6 +87,9 @@ func fillIn(source string, params map[string]any) (string, bool) {
 		value, isParam := lookUp(params, name)
 		text, isScalar := textOf(value)
 		switch {
+		case !isParam && inString && opening == ToJSONPrefix:
+			// Inside quotes it makes no list. It is text that is not escaped.
+			write(UnescapedPrefix + name + "}}")
 		case !isParam && inString:
 			write(opening + name + "}}")
 		case !isParam:
@@ -104,7 +111,7 @@ func fillIn(source string, params map[string]any) (string, bool) {
 
 // tagAt gives the name in a match of tag, and how a placeholder of its kind starts.
 func tagAt(source string, at []int) (name, opening string) {
-	for i, opening := range []string{ToJSONPrefix, "{{& ", "{{"} {
+	for i, opening := range []string{ToJSONPrefix, UnescapedPrefix, "{{"} {
 		if start, end := at[2*i+2], at[2*i+3]; start >= 0 {
 			return strings.TrimSpace(source[start:end]), opening
 		}

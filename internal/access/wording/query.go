@@ -76,7 +76,7 @@ func (w writer) wordConditions(s *sentence, change *access.QueryChange) {
 	if change.Where != nil && len(change.Replaced) == 0 {
 		where = prefixed(" where ", w.showWhere(change.Where, valuesOfAChange))
 		if where == "" && change.OnlyValues {
-			where = prefixed(" with other values of ", w.showSubjects(change.Where.Conditions))
+			where = prefixed(" with "+w.otherValues+" of ", w.showSubjects(change.Where.Conditions))
 		}
 	}
 	s.tail = where
@@ -104,11 +104,13 @@ func (w writer) wordConditions(s *sentence, change *access.QueryChange) {
 		s.notes = joinNotes(s.notes, fmt.Sprintf(w.exclusionGone, excluded))
 	}
 
-	if s.tail != "" {
+	// A range or a prefix may take in documents that both queries select.
+	isWide := func(c *documents.Condition) bool { return c.Kind != documents.Term && c.Kind != documents.Opaque }
+	if s.tail != "" && (where == "" || !slices.ContainsFunc(change.Where.Conditions, isWide)) {
 		s.lead = "documents of "
-		if strings.Contains(s.place, ", such as ") {
-			s.tail = "," + s.tail
-		}
+	}
+	if s.tail != "" && strings.Contains(s.place, ", such as ") {
+		s.tail = "," + s.tail
 	}
 	if s.notes == "" && len(change.Replaced) == 0 && (s.tail == "" || !change.OnlyValues || w.direction == asExcess) {
 		s.notes = w.queryDiffers

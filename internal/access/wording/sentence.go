@@ -200,7 +200,7 @@ func addEarlierFingerprints(sentences []sentence) {
 		var fingerprints []access.Fingerprint
 		for _, s := range oneLine {
 			for _, f := range s.fingerprints {
-				fingerprints = append(fingerprints, f.WithoutChange())
+				fingerprints = append(fingerprints, f.AsInRelease030())
 			}
 		}
 		earlier := access.JoinFingerprints(fingerprints)

@@ -107,7 +107,7 @@ func Change(gains, losses access.Differences) (gained, lost []Line) {
 type direction struct {
 	isLoss bool
 	// others starts the list of the other role's patterns, and partOf a pattern on a part of which a line holds.
-	others, partOf string
+	others, partOf, otherValues string
 	// These say what a restriction has to do with it.
 	queryLifted, queryDiffers, fieldsLifted string
 	// These say what part of a query has to do with it. Each has a %s for that part.
@@ -116,17 +116,17 @@ type direction struct {
 
 var (
 	asGain = &direction{
-		others: "had", partOf: "part of ",
+		others: "had", partOf: "part of ", otherValues: "other values",
 		queryLifted: "its query no longer applies", queryDiffers: "its query changed", fieldsLifted: "its field limit no longer applies",
 		conditionGone: "its condition on %s no longer applies", exclusionGone: "%s are no longer excluded", clauseDiffers: "its %s changed",
 	}
 	asLoss = &direction{
-		isLoss: true, others: "keeps", partOf: "part of ",
+		isLoss: true, others: "keeps", partOf: "part of ", otherValues: "some values",
 		queryLifted: "a query now applies", queryDiffers: "its query changed", fieldsLifted: "a field limit now applies",
 		conditionGone: "a condition on %s now applies", exclusionGone: "%s are now excluded", clauseDiffers: "its %s changed",
 	}
 	asExcess = &direction{
-		others: "the limit allows", partOf: "part of ",
+		others: "the limit allows", partOf: "part of ", otherValues: "other values",
 		queryLifted: "the limit has a query", queryDiffers: "the limit has a different query", fieldsLifted: "the limit allows only some fields",
 		conditionGone: "the limit has a condition on %s", exclusionGone: "the limit excludes %s", clauseDiffers: "the limit has a different %s",
 	}

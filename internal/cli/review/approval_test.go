@@ -218,7 +218,7 @@ func TestApprovalOfAQueryCoversOnlyTheValuesThatItShowed(t *testing.T) {
 	}
 	shown := change("1,2", "1,2,3")
 	wantLines(t, offline(t, shown).outline(), "update r", `+ documents of a where tenant is "3"`)
-	if !passes(t, shown, change("1,2", "1,2,3")) {
+	if !passes(t, shown, change("2,1", "3,2,1")) {
 		t.Error("the same change is not approved")
 	}
 	if passes(t, shown, change("1,2", "1,2,4")) || passes(t, shown, change("1", "1,2,3")) {

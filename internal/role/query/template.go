@@ -22,6 +22,7 @@ var (
 
 	// userMember matches a member of _user in a tag, or as the text of a section such as toJson.
 	userMember  = regexp.MustCompile(`(?:\{\{[\s{&#^]*|\}\}\s*)_user\.([\w-]+)`)
+	underUser   = regexp.MustCompile(`[{ ]_user[.}]`)
 	userMembers = strings.Fields("email full_name metadata roles username")
 	// foreignPlaceholder matches those of OpenSearch and Search Guard, and those of ReadonlyREST.
 	foreignPlaceholder = regexp.MustCompile(`\$\{(user|attr)[._][^{}]*\}|@\{(user|acl:|jwt:|header:)[^{}]*\}`)
@@ -94,7 +95,10 @@ func (c *checker) userMembers(text string) {
 func (c *checker) unfilled(source map[string]any) {
 	eachText(source, func(text string) {
 		for _, placeholder := range Placeholder.FindAllString(text, -1) {
-			if !strings.Contains(placeholder, "_user") {
+			if placeholder == documents.UnescapedPrefix+"_user.roles}}" {
+				c.add(Loose, `The "template" has the list _user.roles inside a string, where it matches no role. Give the source as `+
+					"text, with {{#toJson}}_user.roles{{/toJson}} in no quotes or brackets.")
+			} else if !underUser.MatchString(placeholder) {
 				c.add(Loose, `A placeholder of the "template" is neither in its params nor under _user, `+rendersAsNothing+
 					" Add it to params, or write one such as {{_user.username}}.")
 			}

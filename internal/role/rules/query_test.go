@@ -132,6 +132,8 @@ func TestQueriesThatFailLateOrHideNothing(t *testing.T) {
 		`{"template": {"source": "{\"temrs\": {\"a\": {{#toJson}}_user.roles{{/toJson}}}}"}}`: `"temrs" is not a known query`,
 		`{"template": {"source": {"term": {"a": "{{_user.login}}"}}}}`:                        `_user has no member "login"`,
 		`{"template": {"source": {"term": {"a": "{{s3cret}}"}}}}`:                             "neither in its params nor under _user",
+		`{"template": {"source": {"term": {"a": "{{_users.email}}"}}}}`:                       "neither in its params nor under _user",
+		`{"template": {"source": {"terms": {"a": ["{{#toJson}}_user.roles{{/toJson}}"]}}}}`:   "inside a string",
 		`{"term": {"a": "${user.name}"}}`:                                                     "another product's placeholder",
 
 		`{"bool": {"should": {"term": {"a": 1}}, "filter": {"term": {"b": 1}}, "minimum_should_match": 0}}`: "",
