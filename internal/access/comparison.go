@@ -25,6 +25,10 @@ type comparison struct {
 	digests map[*QueryChange]string
 	// quoted has the lists of queries as fingerprints spell them.
 	quoted map[string]string
+
+	// protected is the concern of the remainder that is being described, or nil. asked has the permissions of each concern.
+	protected *Concern
+	asked     map[concernOn][]*permission
 }
 
 func newComparison(actions *kibana.Actions, roles ...Role) *comparison {
@@ -32,7 +36,7 @@ func newComparison(actions *kibana.Actions, roles ...Role) *comparison {
 		Algebra: pattern.New(), roles: roles, secrets: secretsOf(roles), kibanaActions: actions,
 		vocabularies: map[Resource]*action.Vocabulary{}, quoted: map[string]string{},
 		queries: documents.New(), selections: map[documents.Set]*Selection{}, changes: map[[2]documents.Set]*QueryChange{},
-		digests: map[*QueryChange]string{},
+		digests: map[*QueryChange]string{}, asked: map[concernOn][]*permission{},
 	}
 }
 
@@ -49,13 +53,16 @@ func (c *comparison) vocabulary(resource Resource) *action.Vocabulary {
 				privileges = append(privileges, grant.Privileges...)
 			}
 		}
-		table := action.Cluster
-		if resource.HasDocuments() {
-			table = action.Index
-		}
-		c.vocabularies[resource] = table.Vocabulary(privileges)
+		c.vocabularies[resource] = tableOf(resource).Vocabulary(privileges)
 	}
 	return c.vocabularies[resource]
+}
+
+func tableOf(resource Resource) *action.Table {
+	if resource.HasDocuments() {
+		return action.Index
+	}
+	return action.Cluster
 }
 
 // permitted is what one user may do with a resource who holds all the roles.

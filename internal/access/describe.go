@@ -30,6 +30,7 @@ func (c *comparison) describe(rest []excess) []Difference {
 			d.IsBypass = d.Operations.Has(refusedByFields) && c.hasFilteredReads(d.gathered)
 		} else {
 			c.findPatternsWithRestriction(d)
+			d.HeldBack = privilegesBehind(d.gathered)
 		}
 		if d.Aspect == Fields && d.Doubt != DoubtTooComplex && d.Doubt != DoubtPending {
 			d.Fields = c.listFields(d.gathered)
@@ -75,12 +76,14 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 			g.actions = g.actions.Union(r.actions)
 			g.others = append(g.others, r.others...)
 			g.isNarrowed = g.isNarrowed || r.isNarrowed
+			d.IsProtected = d.IsProtected || c.isProtected(r)
 			return
 		}
 		r.others = slices.Clip(r.others)
 		d := &Difference{
 			Resource: r.entry.resource, Aspect: r.aspect, Doubt: k.doubt, Pattern: r.pattern.Pattern,
 			Feature: p.feature, Privilege: p.name, Restrictions: r.restrictions, Query: k.query, Unknown: r.entry.unknown, gathered: r, privilege: p,
+			IsProtected: c.isProtected(r),
 		}
 		if r.restricted {
 			d.Restricted = OnlyRestricted
@@ -103,6 +106,15 @@ func (c *comparison) gather(rest []excess) (found []*Difference) {
 		}
 	}
 	return found
+}
+
+func privilegesBehind(x excess) (names []string) {
+	for _, p := range x.entry.privileges {
+		if p.actions.Meets(x.actions) {
+			names = append(names, p.name)
+		}
+	}
+	return names
 }
 
 // findPatternsWithPrivilege finds the other role's patterns that have the privilege on a part of this one.

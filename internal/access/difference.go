@@ -62,6 +62,10 @@ type Difference struct {
 
 	// Privilege is set for that aspect, and Feature for a privilege of a Kibana feature.
 	Feature, Privilege string
+	// HeldBack is set for the other aspects, to the privileges that the other role has only under a restriction.
+	HeldBack []string
+	// IsProtected is set if it has anything of the concern that was given to Remainder.Protecting.
+	IsProtected bool
 	// Operations are those that the lacked actions take part in.
 	Operations action.Operation
 	// Restrictions are those under which the role has the access.

@@ -38,6 +38,9 @@
 // One work budget covers all that is described in one call. What is left when it runs out becomes a Difference with
 // DoubtTooComplex.
 //
+// A Concern is access that an auditor asks about (concern.go). Common and Reach give what roles have of it (audit.go), and
+// Protecting marks the parts of a remainder that do.
+//
 // # Steps
 //
 //	evaluate.go           works out an expression, one resource at a time

@@ -18,7 +18,8 @@ func describeAll(actions *kibana.Actions, remainders ...Remainder) []Differences
 	for _, resource := range resources {
 		e := evaluation{comparison: c, resource: resource, sets: map[*Set]*permissionSet{}, excesses: map[Remainder][]excess{}}
 		for i, r := range remainders {
-			found[i].List = append(found[i].List, c.describe(e.excessOf(r))...)
+			c.protected = r.protected
+			found[i].List = append(found[i].List, c.describe(e.excessOf(r.has.Minus(r.lacks)))...)
 		}
 	}
 	return found
@@ -40,6 +41,7 @@ func rolesIn(remainders []Remainder) (roles []Role) {
 	for _, r := range remainders {
 		visit(r.has)
 		visit(r.lacks)
+		roles = append(roles, r.protected.vocabularyRoles()...)
 	}
 	return roles
 }

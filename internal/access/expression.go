@@ -50,6 +50,13 @@ func (s *Set) Describe(actions *kibana.Actions) Differences {
 // Remainder is what one Set permits and another does not.
 type Remainder struct {
 	has, lacks *Set
+	protected  *Concern
+}
+
+// Protecting marks each Difference that has anything of a concern, which may be nil. It is the last step before Describe.
+func (r Remainder) Protecting(concern *Concern) Remainder {
+	r.protected = concern
+	return r
 }
 
 // And is the part of the remainder that other permits too.

@@ -49,6 +49,7 @@ func longerFirst(x, y string) int {
 func saysAsMuch(wide, narrow *Difference) bool {
 	isAsSure := wide.Doubt == Certain || wide.Doubt == narrow.Doubt
 	isAsGrave := narrow.Takeover == pattern.No || wide.Takeover == pattern.Yes || wide.Takeover == narrow.Takeover
+	isAsGrave = isAsGrave && (wide.IsProtected || !narrow.IsProtected)
 	if wide.Aspect != narrow.Aspect || wide.Restricted != narrow.Restricted || !isAsSure || !isAsGrave {
 		return false
 	}
@@ -99,6 +100,7 @@ func (c *comparison) joinRestricted(found []*Difference) []*Difference {
 		for _, d := range byOrigin[restricted.gathered.origin] {
 			if c.isTwin(d, restricted) {
 				d.Restricted, d.Takeover = AlsoRestricted, restricted.Takeover
+				d.IsProtected = d.IsProtected || restricted.IsProtected
 				if d.Takeover == pattern.Yes {
 					d.Example = restricted.Example
 				}

@@ -40,8 +40,12 @@ func groupByNames(all []written) [][]written {
 			apart++
 			return strconv.Itoa(apart)
 		}
-		return fmt.Sprintf("%q %t", distinct(w.Names), w.AllowRestrictedIndices)
+		return mergeKey(w)
 	})
+}
+
+func mergeKey(w written) string {
+	return fmt.Sprintf("%q %t", distinct(w.Names), w.AllowRestrictedIndices)
 }
 
 func (c *comparison) merge(resource Resource, sameNames []written) *entry {

@@ -67,12 +67,16 @@ func (a affixes) sharesSuffix(other affixes) bool {
 	return strings.HasSuffix(a.suffix, other.suffix) || strings.HasSuffix(other.suffix, a.suffix)
 }
 
+func literalStart(text string) string {
+	return text[:strings.IndexAny(text+"*", `*?\/`)]
+}
+
 // MayOverlap is false only if no two of the patterns share a name. It reads their literal starts and parses nothing, so
 // that the usual role, whose entries are for different indices, costs no comparison.
 func MayOverlap(patterns []string) bool {
 	starts := make([]string, len(patterns))
 	for i, text := range patterns {
-		starts[i] = text[:strings.IndexAny(text+"*", `*?\/`)]
+		starts[i] = literalStart(text)
 	}
 	slices.Sort(starts)
 	for i := 1; i < len(starts); i++ {

@@ -39,7 +39,7 @@ func TestLiftedRestrictionsAsElasticsearch(t *testing.T) {
 			}
 		}
 		var held action.Operation
-		for _, d := range access.OnIndex(notation.Role(free+" query=q"), "logs-a").List {
+		for _, d := range access.Reach(notation.Role(free+" query=q"), access.OnIndex("logs-a", "all")).List {
 			held |= d.Operations
 		}
 		if held.Has(action.Overwrite) != slices.Contains(c.Despite, "overwrite") || held.Has(action.Delete) != slices.Contains(c.Despite, "delete") {
@@ -116,7 +116,7 @@ func TestNamesAsElasticsearch(t *testing.T) {
 		Search int
 	}](t, "names.json") {
 		role := roleOf(kibana.Elasticsearch{Indices: []kibana.IndexGrant{{Names: c.Names, Privileges: []string{"read"}}}})
-		found := access.OnIndex(role, c.Index).List
+		found := access.Reach(role, access.OnIndex(c.Index, "all")).List
 		isCertain := slices.ContainsFunc(found, func(d access.Difference) bool { return d.Doubt == access.Certain })
 		// A name that only some releases restrict is uncertain, whatever this one answered.
 		if isDenied := c.Search == 403; (isDenied && isCertain) || (!isDenied && len(found) == 0) {

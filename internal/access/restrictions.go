@@ -40,6 +40,11 @@ func (l *Restrictions) HidesDocuments() bool {
 	return l.selected != documents.All
 }
 
+// HidesEveryDocument reports a query that is proved to select none.
+func (l *Restrictions) HidesEveryDocument() bool {
+	return l.selected == documents.None && !l.UnknownQuery
+}
+
 // HidesFields reports a field restriction.
 func (l *Restrictions) HidesFields() bool {
 	return len(l.Fields) > 0 || l.UnknownFields

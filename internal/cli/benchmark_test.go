@@ -105,18 +105,35 @@ func BenchmarkReviewOfALongQuery(b *testing.B) {
 	}
 }
 
-// BenchmarkWhoCan includes the simulator's work.
-func BenchmarkWhoCan(b *testing.B) {
+// BenchmarkRolesTogether creates a writer that lifts the query of every other role, and for comparison one that lifts none.
+func BenchmarkRolesTogether(b *testing.B) {
+	for _, index := range []string{"other-*", "sales-*"} {
+		b.Run("writer on "+index, func(b *testing.B) {
+			const changes = `"resource_changes":[`
+			writer := `{"address":"kibana_role.w","type":"kibana_role","change":{"actions":["create"],"after":{"name":"w",` +
+				`"unmanaged_privileges":[],` + onIndex(index, "create_doc", "") + `}}},`
+			plan := strings.Replace(widePlan(), changes, changes+writer, 1)
+			for b.Loop() {
+				if got := run(b, nil, plan, "review"); strings.Contains(got.Stdout, "Whoever holds") != (index == "sales-*") {
+					b.Fatalf("%.2000s", got)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkAudit includes the simulator's work.
+func BenchmarkAudit(b *testing.B) {
 	backend := acctest.NewSimulator(b, kibanasim.Config{})
 	for team := range benchmarkRoles {
 		backend.PutRole(b, fmt.Sprint("team-", team), "{"+teamGrants(team, false)+"}")
 	}
 	env := map[string]string{"KIBANA_ENDPOINT": backend.URL, "KIBANA_USERNAME": backend.Username, "KIBANA_PASSWORD": backend.Password}
-	for _, args := range []string{"-index *", "-index logs-7-*", "-space team-7"} {
+	for _, args := range []string{"who-can -index *", "who-can -index logs-7-*", "who-can -space team-7", "what-can"} {
 		b.Run(args, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if got := run(b, env, "", strings.Fields("who-can "+args)...); !strings.Contains(got.Stdout, `Role "team-7"`) {
+				if got := run(b, env, "", strings.Fields(args)...); !strings.Contains(got.Stdout, `Role "team-7"`) {
 					b.Fatalf("%.2000s", got)
 				}
 			}

@@ -31,6 +31,7 @@ commands, each of which takes -h.
 Commands:
   review    Print what each role of a plan gains and loses.
   who-can   List the roles of a Kibana that reach an index or a space.
+    what-can  Print what one user can do who holds some roles.
   export    Write the roles of a Kibana, and with -spaces its spaces, as resource and import blocks.
   check     Find misspelled keys in kibana_role resources.
   version   Print the version.
@@ -79,6 +80,8 @@ func (p Program) command(ctx context.Context, name string, args []string) int {
 		return p.review(ctx, args)
 	case "who-can":
 		return p.whoCan(ctx, args)
+	case "what-can":
+		return p.whatCan(ctx, args)
 	case "export":
 		return p.export(ctx, args)
 	case "check":
@@ -120,6 +123,29 @@ func (p Program) parse(flags *flag.FlagSet, args []string, usage string) (code i
 		return p.misused(usage, "%s", err), true
 	}
 	return exitOK, false
+}
+
+// parseAmongArguments is parse for a command whose options may also follow its arguments. After --, all are arguments.
+func (p Program) parseAmongArguments(flags *flag.FlagSet, args []string, usage string) (arguments []string, code int, done bool) {
+	for {
+		code, done = p.parse(flags, args, usage)
+		rest := flags.Args()
+		parsed := args[:len(args)-len(rest)]
+		if done || len(rest) == 0 || slices.Contains(parsed, "--") {
+			return append(arguments, rest...), code, done
+		}
+		arguments, args = append(arguments, rest[0]), rest[1:]
+	}
+}
+
+// repeated defines an option that may be given any number of times.
+func repeated(flags *flag.FlagSet, name string) *[]string {
+	values := new([]string)
+	flags.Func(name, "", func(value string) error {
+		*values = append(*values, value)
+		return nil
+	})
+	return values
 }
 
 // choice defines an option that takes one of some words. It is "" if it is not given.

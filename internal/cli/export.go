@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"regexp"
 	"slices"
+	"strings"
 	"syscall"
 
 	"terraform-provider-kibana/internal/cli/export"
@@ -15,7 +16,7 @@ import (
 	"terraform-provider-kibana/internal/kibana"
 )
 
-const exportUsage = `Usage: terraform-provider-kibana export [-name-regex R] [-spaces] [-out FILE]
+const exportUsage = `Usage: terraform-provider-kibana export [-name-regex R] [-spaces] [-replace-deprecated] [-out FILE]
 
 Prints a kibana_role resource and an import block for each custom role of a Kibana.
 Roles that it skips, and access that the code cannot hold, are named on standard error.
@@ -28,13 +29,22 @@ and KIBANA_MAX_RETRIES.
 Options:
   -name-regex R   Export only the roles whose name has a match of this RE2 expression.
   -spaces         Also export every space, as kibana_space.
+    -replace-deprecated
+                  Write the server's successors of deprecated feature ids. They can grant more,
+                  which the next plan shows.
   -out FILE       Write to this file, which must not exist, instead of standard output.
 `
+
+type exportOptions struct {
+	withSpaces, replacesDeprecated bool
+}
 
 func (p Program) export(ctx context.Context, args []string) int {
 	flags := flag.NewFlagSet("export", flag.ContinueOnError)
 	pattern := flags.String("name-regex", "", "")
-	withSpaces := flags.Bool("spaces", false, "")
+	var options exportOptions
+	flags.BoolVar(&options.withSpaces, "spaces", false, "")
+	flags.BoolVar(&options.replacesDeprecated, "replace-deprecated", false, "")
 	out := flags.String("out", "", "")
 	if code, done := p.parse(flags, args, exportUsage); done {
 		return code
@@ -50,20 +60,20 @@ func (p Program) export(ctx context.Context, args []string) int {
 
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	if err := p.exportTo(ctx, *out, names, *withSpaces); err != nil {
+	if err := p.exportTo(ctx, *out, names, options); err != nil {
 		return p.failed(err)
 	}
 	return exitOK
 }
 
 // exportTo writes to standard output if out is empty.
-func (p Program) exportTo(ctx context.Context, out string, names *regexp.Regexp, withSpaces bool) error {
+func (p Program) exportTo(ctx context.Context, out string, names *regexp.Regexp, options exportOptions) error {
 	if out != "" {
 		if err := checkCreatable(out); err != nil {
 			return err
 		}
 	}
-	roles, spaces, err := p.readForExport(ctx, names, withSpaces)
+	roles, spaces, err := p.readForExport(ctx, names, options)
 	if err != nil {
 		return err
 	}
@@ -88,24 +98,29 @@ func (p Program) exportTo(ctx context.Context, out string, names *regexp.Regexp,
 	if err != nil {
 		return err
 	}
-	if withSpaces {
+	if options.withSpaces {
 		p.tell("Spaces: %d exported, %d skipped.", spaces.Exported, spaces.Skipped)
 	}
 	p.tell("Roles: %d exported, %d skipped.", roles.Exported, roles.Skipped)
 	return nil
 }
 
-func (p Program) readForExport(ctx context.Context, names *regexp.Regexp, withSpaces bool) (roles, spaces export.Result, err error) {
-	stored, err := p.listRoles(ctx)
+func (p Program) readForExport(ctx context.Context, names *regexp.Regexp, options exportOptions) (roles, spaces export.Result, err error) {
+	conn, stored, err := p.connectAndListRoles(ctx)
 	if err != nil {
 		return roles, spaces, err
 	}
-	if withSpaces {
-		all, err := list(ctx, p, "spaces", (*kibana.Client).ListSpaces)
+	if options.withSpaces {
+		all, err := conn.Client.ListSpaces(ctx)
 		if err != nil {
-			return roles, spaces, err
+			return roles, spaces, connection.CommandFailure("list the spaces", err)
 		}
 		spaces = export.Spaces(all)
+	}
+	if options.replacesDeprecated {
+		if err := p.replaceDeprecated(ctx, conn, stored, names); err != nil {
+			return roles, spaces, err
+		}
 	}
 	roles, err = export.Roles(ctx, stored, names)
 	if err != nil {
@@ -114,18 +129,37 @@ func (p Program) readForExport(ctx context.Context, names *regexp.Regexp, withSp
 	return roles, spaces, err
 }
 
-func (p Program) listRoles(ctx context.Context) ([]kibana.StoredRole, error) {
-	return list(ctx, p, "roles", (*kibana.Client).ListRoles)
+func (p Program) replaceDeprecated(ctx context.Context, conn *connection.Connection, roles []kibana.StoredRole, names *regexp.Regexp) error {
+	const ignores = "Kibana before " + kibana.SuccessorsSince + " ignores -replace-deprecated"
+	release, releaseErr := conn.Release(ctx)
+	if releaseErr == nil && release.Predates(kibana.SuccessorsSince) {
+		p.tell("No feature id was replaced: %s, and this one is %s.", ignores, release.Version)
+		return nil
+	}
+	withSuccessors, err := conn.Client.TryListRolesWithSuccessors(ctx)
+	if err != nil {
+		return connection.CommandFailure("list the successors of deprecated feature ids", err)
+	}
+	notes := export.ReplaceDeprecated(roles, withSuccessors, names)
+	switch {
+	case len(notes) > 0:
+		p.tell("%s", strings.Join(notes, "\n"))
+	case releaseErr == nil:
+		p.tell("No role has a deprecated feature id.")
+	default:
+		p.tell("No feature id was replaced. Either none is deprecated, or the server is too old: %s.", ignores)
+	}
+	return nil
 }
 
-func list[T any](ctx context.Context, p Program, what string, get func(*kibana.Client, context.Context) ([]T, error)) ([]T, error) {
+func (p Program) connectAndListRoles(ctx context.Context) (*connection.Connection, []kibana.StoredRole, error) {
 	conn, err := connection.OpenForCommand(p.Getenv, p.Version)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	items, err := get(conn.Client, ctx)
+	roles, err := conn.Client.ListRoles(ctx)
 	if err != nil {
-		return nil, connection.CommandFailure("list the "+what, err)
+		return nil, nil, connection.CommandFailure("list the roles", err)
 	}
-	return items, nil
+	return conn, roles, nil
 }

@@ -2,22 +2,27 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"strings"
 	"unicode/utf8"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/review"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/connection"
+	"terraform-provider-kibana/internal/role/model"
+	"terraform-provider-kibana/internal/role/rolefile"
 	"terraform-provider-kibana/internal/text/printable"
 	"terraform-provider-kibana/internal/text/textfile"
 )
 
 const reviewUsage = `Usage: terraform-provider-kibana review [-format text|markdown|json] [-fail-on gain|high|critical]
-                                        [-environment NAME] [-approved FILE]... [-unmanaged] [FILE]
+                                        [-environment NAME] [-approved FILE]... [-protected FILE]
+                                        [-unmanaged] [FILE]
 
 Prints what each role of a plan gains and loses, and what was changed by hand. It reads the plan as
 JSON, of up to 128 MiB, from FILE or standard input, and prints no value that it marks sensitive:
@@ -38,6 +43,8 @@ Options:
                    review, and -approved then takes only a review with the same name.
   -approved FILE   An earlier review in JSON, of up to 16 MiB. The gains that it shows do not count
                    for -fail-on. It may be repeated.
+    -protected FILE  A role, written like max_access, that names what matters most. A gain that has
+                   any of it is at least high. It may be repeated.
   -unmanaged       Add the access that the server has and the plan does not show, as gains made by
                    hand: other custom roles, unmanaged_privileges, and changes since the refresh.
 
@@ -64,32 +71,22 @@ func (p Program) review(ctx context.Context, args []string) int {
 		}
 		return nil
 	})
-	var approved []string
-	flags.Func("approved", "", func(path string) error {
-		approved = append(approved, path)
-		return nil
-	})
-	if code, done := p.parse(flags, args, reviewUsage); done {
+	approved, protected := repeated(flags, "approved"), repeated(flags, "protected")
+	paths, code, done := p.parseAmongArguments(flags, args, reviewUsage)
+	if done {
 		return code
 	}
-	path := "-"
-	if flags.NArg() > 0 {
-		// Options may follow the file too.
-		path = flags.Arg(0)
-		if code, done := p.parse(flags, flags.Args()[1:], reviewUsage); done {
-			return code
-		}
+	if len(paths) > 1 {
+		return p.misused(reviewUsage, "review takes one file, but %q follows", paths[1])
 	}
-	if flags.NArg() > 0 {
-		return p.misused(reviewUsage, "review takes one file, but %q follows", flags.Arg(0))
-	}
+	path := append(paths, "-")[0]
 	if file, _ := p.Stdin.(*os.File); path == "-" && isTerminal(file) {
 		return p.misused(reviewUsage, "there is no plan to read: name a file, or pipe one in")
 	}
 
-	report, err := p.reviewPlan(ctx, path, options)
-	for i := 0; err == nil && i < len(approved); i++ {
-		err = approve(report, approved[i])
+	report, err := p.reviewPlan(ctx, path, *protected, options)
+	for i := 0; err == nil && i < len(*approved); i++ {
+		err = approve(report, (*approved)[i])
 	}
 	if err == nil {
 		err = p.printReview(report, *format)
@@ -105,7 +102,11 @@ func (p Program) review(ctx context.Context, args []string) int {
 	return exitOK
 }
 
-func (p Program) reviewPlan(ctx context.Context, path string, options review.Options) (*review.Report, error) {
+func (p Program) reviewPlan(ctx context.Context, path string, protected []string, options review.Options) (_ *review.Report, err error) {
+	options.Protected, err = readProtected(protected)
+	if err != nil {
+		return nil, err
+	}
 	input, source := p.Stdin, "standard input"
 	if path != "-" {
 		file, err := os.Open(path)
@@ -126,7 +127,7 @@ func (p Program) reviewPlan(ctx context.Context, path string, options review.Opt
 		}
 	}
 	if options.Unmanaged {
-		options.OnServer, err = p.listRoles(ctx)
+		_, options.OnServer, err = p.connectAndListRoles(ctx)
 		if err != nil {
 			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)
 		}
@@ -137,6 +138,38 @@ func (p Program) reviewPlan(ctx context.Context, path string, options review.Opt
 		p.tell("Warning: %s", connection.CommandFailure("ask Kibana", report.Failures[0]))
 	}
 	return report, nil
+}
+
+// readProtected gives nil if there is no file.
+func readProtected(paths []string) (concern *access.Concern, err error) {
+	var roles []access.Role
+	for _, path := range paths {
+		role, err := readProtectedRole(path)
+		if err == nil {
+			roles = append(roles, role)
+			concern, err = access.About(roles...)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("cannot use -protected %q: %w", path, err)
+		}
+	}
+	return concern, nil
+}
+
+func readProtectedRole(path string) (access.Role, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return access.Role{}, err
+	}
+	body, err := rolefile.Decode(text)
+	if err != nil {
+		return access.Role{}, err
+	}
+	role := model.BodyAccess(body)
+	if len(access.Of(role).Describe(nil).List) == 0 {
+		return role, errors.New("it names no access, so it would protect nothing")
+	}
+	return role, nil
 }
 
 func approve(report *review.Report, path string) error {

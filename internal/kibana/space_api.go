@@ -33,6 +33,11 @@ func (c *Client) ListSpaces(ctx context.Context) ([]Space, error) {
 	return fetch(ctx, c, call{method: http.MethodGet, path: spacesPath, limit: spaceListLimits}, decodeSpaces)
 }
 
+// TryListSpaces is ListSpaces for a caller that can do without them.
+func (c *Client) TryListSpaces(ctx context.Context) ([]Space, error) {
+	return fetch(ctx, c, call{method: http.MethodGet, path: spacesPath, effort: optional, limit: spaceListLimits}, decodeSpaces)
+}
+
 // CreateSpace makes a space and returns Kibana's view of it. The error for an id that is taken is of kind Exists.
 func (c *Client) CreateSpace(ctx context.Context, space Space) (Space, error) {
 	body, err := json.Marshal(space)

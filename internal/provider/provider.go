@@ -108,5 +108,5 @@ func (*kibanaProvider) ListResources(context.Context) []func() list.ListResource
 }
 
 func (*kibanaProvider) Functions(context.Context) []func() function.Function {
-	return append(role.DecodeFunctions(), role.NewExcessFunction)
+	return append(role.DecodeFunctions(), role.NewExcessFunction, role.NewCommonFunction)
 }

@@ -2,6 +2,7 @@ package action
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 
 	"terraform-provider-kibana/internal/kibana"
@@ -30,6 +31,23 @@ var levels = map[string]level{
 // IsSubFeature reports a privilege that is none of all, read, minimal_all and minimal_read.
 func (p KibanaPrivilege) IsSubFeature() bool {
 	return levels[p.Name] == 0
+}
+
+// successor is the end of a feature id that has replaced another, as in siemV5 and discover_v2.
+var successor = regexp.MustCompile(`(V|_v)\d+$`)
+
+// FirstID gives the id that a feature had before any took its place.
+func FirstID(feature string) string {
+	return successor.ReplaceAllString(feature, "")
+}
+
+// MayOverlap reports, by their names, two privileges that may allow some of the same. Their actions would not tell, since all
+// privileges share those of logging in.
+func (p KibanaPrivilege) MayOverlap(other KibanaPrivilege) bool {
+	p.Feature, other.Feature = FirstID(p.Feature), FirstID(other.Feature)
+	v := NewKibanaVocabulary(nil, []KibanaPrivilege{p, other})
+	atMost := func(q KibanaPrivilege) Set { return v.Of(q, false).Union(v.MayInclude(q)) }
+	return atMost(p).Meets(atMost(other))
 }
 
 // KibanaVocabulary gives each Kibana privilege its Set of actions, which it takes from the server's list. For a

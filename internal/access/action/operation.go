@@ -36,6 +36,9 @@ const (
 	Escalate
 )
 
+// ReturnsDocuments are the operations that return a document, or may.
+const ReturnsDocuments = Read | PresumedRead | Update
+
 var (
 	listFields = []string{"indices:admin/get", "indices:admin/mappings/get", "indices:admin/mappings/fields/get*", "indices:data/read/field_caps*"}
 	// readsNoDocument are the actions under data/read that return none.

@@ -34,6 +34,23 @@ func Cancellation(c access.Cancellation) string {
 		"the names so that the two do not overlap.", verb, names, restriction, result)
 }
 
+// Lift says that one role of a user cancels the restriction of another.
+func Lift(c access.Cancellation, restricted, by string) string {
+	verb, names := "lifts", fmt.Sprintf("%q", c.Name)
+	if c.IsBypass {
+		verb = "bypasses"
+	}
+	if c.Example != "" {
+		names = fmt.Sprintf("part of %q, such as %q", c.Name, c.Example)
+	}
+	_, result := consequence(c)
+	text := fmt.Sprintf("Role %q %s the %s of role %q on %s: %s.", by, verb, Attribute(c), restricted, names, result)
+	if c.ByMerging {
+		text += " Entries with the same names merge, whatever their privileges."
+	}
+	return text
+}
+
 func consequence(c access.Cancellation) (verb, result string) {
 	hidden := "what this " + Attribute(c) + " hides"
 	switch {

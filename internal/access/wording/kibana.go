@@ -1,7 +1,6 @@
 package wording
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,9 +13,6 @@ var editorNames = map[string]string{
 	"actions": "Actions and Connectors", "fleet": "Integrations", "fleetv2": "Fleet", "indexPatterns": "Data View Management",
 	"siem": "Security", "uptime": "Synthetics and Uptime",
 }
-
-// successor is the end of an id that has replaced another, as siemV5 has siem.
-var successor = regexp.MustCompile(`V\d+$`)
 
 func isSubFeature(d access.Difference) bool {
 	return d.Feature != "" && action.KibanaPrivilege{Feature: d.Feature, Name: d.Privilege}.IsSubFeature()
@@ -34,7 +30,7 @@ func kibanaLead(d access.Difference) string {
 }
 
 func (w writer) showFeature(id string) string {
-	if name, ok := editorNames[successor.ReplaceAllString(id, "")]; ok && !w.secrets.Has(id) {
+	if name, ok := editorNames[action.FirstID(id)]; ok && !w.secrets.Has(id) {
 		return id + " (" + name + ")"
 	}
 	return w.show(id)

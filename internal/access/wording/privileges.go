@@ -144,6 +144,8 @@ func documentsNote(restrictions *access.Restrictions, selects string) string {
 		return "all documents"
 	case restrictions.UnknownQuery:
 		return "documents not known until apply"
+	case restrictions.HidesEveryDocument():
+		return "no documents"
 	}
 	return "documents limited by a query" + selects
 }

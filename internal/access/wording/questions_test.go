@@ -196,19 +196,19 @@ func TestOnIndex(t *testing.T) {
 		{"read,write on *; read on payroll-a", "payroll-*", lines{"read, write on * (every index): all documents, all fields"}},
 		{"read on pay* query=q grant=a", "pay*", lines{"read on pay*: documents limited by a query, only fields a"}},
 		{"read on pay* query=q; monitor on pay*", "pay*", lines{"monitor, read on pay*: all documents, all fields"}},
-		{"cluster all; run_as e*; unmanaged application:*", "a", lines{
+		{"cluster all; run_as e*; unmanaged application:*,reserved:ml_user,elasticsearch:x", "a", lines{
 			"cluster privilege all (can take over the cluster)", "run as e* (can take over the cluster)",
-			"possibly anything that application:* grants: it cannot be read through Kibana",
+			"possibly anything that elasticsearch:x grants: it cannot be read through Kibana",
 		}},
 		{"write on .sec* restricted", "a", lines{"write on restricted indices of .sec*, such as .security (can take over the cluster)"}},
 	} {
-		expect(t, c.role, texts("", wording.Granted(access.OnIndex(notation.Role(c.role), c.pattern))), c.want)
+		expect(t, c.role, texts("", wording.Granted(access.Reach(notation.Role(c.role), access.OnIndex(c.pattern, "all")))), c.want)
 	}
 }
 
 func TestInSpace(t *testing.T) {
-	expect(t, "hr", texts("", wording.Granted(access.InSpace(notation.Role("base:all in h*; base:read in i*"), "hr"))), lines{"base all in space h*"})
-	got := access.InSpace(notation.Role("base:read in *; maps:read,ml:all in a,b; apm:all in c; read on *; cluster manage_security"), "a")
+	expect(t, "hr", texts("", wording.Granted(access.Reach(notation.Role("base:all in h*; base:read in i*"), access.InSpace("hr")))), lines{"base all in space h*"})
+	got := access.Reach(notation.Role("base:read in *; maps:read,ml:all in a,b; apm:all in c; read on *; cluster manage_security"), access.InSpace("a"))
 	expect(t, "a", texts("", wording.Granted(got)), lines{
 		"cluster privilege manage_security (can take over the cluster)", "all in space a: ml", "base read in every space",
 	})

@@ -25,6 +25,7 @@ type sentence struct {
 	selects       string
 	isQueryChange bool
 	earlier       access.Fingerprint
+	columns       Columns
 }
 
 // wordsAround is all that sentences must share to become one line.
@@ -38,6 +39,7 @@ type wordsAround struct {
 	reason        string
 	takeover      pattern.Answer
 	severity      Severity
+	isProtected   bool
 }
 
 type joinKey struct {
@@ -80,6 +82,9 @@ func (w writer) keyOf(d access.Difference) groupKey {
 		key.details += fmt.Sprintf("%q %q %t %t", r.Fields, r.PartlyKnownFields, r.UnknownQuery, r.UnknownFields)
 		key.queries = strings.Join(r.Queries, "\x00")
 	}
+	if d.IsProtected {
+		key.details += " protected "
+	}
 	if d.IsPartial {
 		key.details += d.Example
 	}
@@ -109,6 +114,7 @@ var reasons = map[access.Doubt]string{
 func (w writer) sentenceOf(group []access.Difference) sentence {
 	d := group[0]
 	s := sentence{wordsAround: wordsAround{kind: kinds[d.Resource], doubt: d.Doubt, reason: reasons[d.Doubt]}, example: d.Example}
+	s.isProtected, s.columns = d.IsProtected, w.columnsOf(group)
 	if !w.isLoss {
 		s.takeover = d.Takeover
 	}
@@ -172,11 +178,17 @@ func (w writer) line(same []sentence) Line {
 	if !s.isQueryChange {
 		example = w.example(example)
 	}
-	return Line{
+	line := Line{
 		Kind: s.kind, Text: text, Example: example, Certain: s.doubt == access.Certain,
 		Critical: s.takeover == pattern.Yes, Severity: s.severity, Pending: s.doubt == access.DoubtPending,
-		Fingerprint: access.JoinFingerprints(fingerprints), Earlier: s.earlier,
+		Fingerprint: access.JoinFingerprints(fingerprints), Earlier: s.earlier, Protected: s.isProtected, Columns: joinColumns(same),
 	}
+	if s.isProtected {
+		// Whoever saw the gain without that word has not agreed to it.
+		line.Text += " (protected)"
+		line = line.WithPrefix("protected ")
+	}
+	return line
 }
 
 // addEarlierFingerprints keeps the reviews of release 0.3.0 valid. Its lines said nothing of what a query selects, so one line,

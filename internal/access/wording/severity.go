@@ -51,7 +51,7 @@ func (w writer) severityOf(d access.Difference) Severity {
 		return Normal
 	case d.Takeover != pattern.No:
 		return Critical
-	case isUnseen(d), isHigh(d):
+	case d.IsProtected, isUnseen(d), isHigh(d):
 		return High
 	}
 	return Normal

@@ -42,6 +42,9 @@ type Line struct {
 	// Critical marks a certain way to take over the cluster. Severity is also Critical for one that cannot be ruled out.
 	Critical bool     `json:"critical"`
 	Severity Severity `json:"severity"`
+	// Protected marks a gain that has anything of what review -protected names.
+	Protected bool `json:"protected,omitempty"`
+	Columns
 	// Pending marks a line that is uncertain until a value is known.
 	Pending bool `json:"-"`
 	// Fingerprint differs between lines that grant something else, even if they read alike. Only Identified sets it.
@@ -97,6 +100,9 @@ func Excess(found access.Differences) []Line {
 func Granted(found access.Differences) []Line {
 	return writer{direction: asGranted, showsValues: true}.lines(found)
 }
+
+// Common is Granted for common_access, whose result may end up in a diagnostic.
+func Common(found access.Differences) []Line { return writer{direction: asGranted}.lines(found) }
 
 // Change words both directions of access.Compare.
 func Change(gains, losses access.Differences) (gained, lost []Line) {

@@ -1,4 +1,4 @@
-// Package output holds what the reports of review and who-can share: color, and JSON.
+// Package output holds what the reports of review and the audits share: color, and JSON.
 package output
 
 import (

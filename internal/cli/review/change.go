@@ -10,19 +10,20 @@ import (
 // reviewChange gives what the plan itself makes a role gain and lose. The drift is nil for a role that has none.
 func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, actions *kibana.Actions) role {
 	one := role{Address: change.Address, Name: r.nameOf(change.Identity), Action: change.Action, Renamed: change.IsRename}
-	imported := one.withIDs(importedAccess(change, actions))
+	imported := one.withIDs(r.importedAccess(change, actions))
 	if change.Action == planfile.Keep {
 		one.Action, one.Gains, one.Losses = planfile.Import, imported, []line{}
 		return one
 	}
-	gains, losses := access.Compare(change.Before, change.After, actions)
+	before, after := access.Of(change.Before), access.Of(change.After)
+	gains, losses := access.DescribeBoth(after.Minus(before).Protecting(r.protected), before.Minus(after), actions)
 
 	var givenBack access.Differences
 	if drift != nil && change.Action != planfile.Delete {
-		state, server, after := access.Of(drift.State), access.Of(drift.Server), access.Of(change.After)
+		state, server := access.Of(drift.State), access.Of(drift.Server)
 		gained := after.Minus(server)
 		var notInState access.Differences
-		notInState, givenBack = access.DescribeBoth(gained.Minus(state), gained.And(state), actions)
+		notInState, givenBack = access.DescribeBoth(gained.Minus(state).Protecting(r.protected), gained.And(state).Protecting(r.protected), actions)
 
 		// Under a new name or address, all of the role's access is a gain, and stays listed as one.
 		isSameRole := change.Name == drift.Name && change.Address == drift.Address
@@ -40,11 +41,11 @@ func (r *Report) reviewChange(change planfile.Change, drift *planfile.Drift, act
 
 // importedAccess is the critical and high access that an imported role has and keeps. The plan grants none of it, but
 // from now on the code stands for it, and no later review would show it.
-func importedAccess(change planfile.Change, actions *kibana.Actions) (lines []wording.Line) {
+func (r *Report) importedAccess(change planfile.Change, actions *kibana.Actions) (lines []wording.Line) {
 	if !change.IsImported || change.Action == planfile.Create || change.Action == planfile.Delete {
 		return nil
 	}
-	kept := access.Of(change.After).And(access.Of(change.Before))
+	kept := access.Of(change.After).And(access.Of(change.Before)).Minus(access.Of()).Protecting(r.protected)
 	for _, one := range wording.Identified(kept.Describe(actions)) {
 		if one.Severity > wording.Normal {
 			one.Text += " (imported: the role has it already)"

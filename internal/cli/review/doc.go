@@ -46,7 +46,7 @@
 // With -unmanaged, server is the role as the review itself reads it, and access that no plan shows is treated as drift
 // from a state that lacked it (unmanaged.go).
 //
-// "Notes" has what is no gain or loss, but a reviewer should know (notes.go, spaces.go).
+// "Notes" has what is no gain or loss, but a reviewer should know (notes.go, spaces.go, together.go).
 //
 // # What an id covers
 //

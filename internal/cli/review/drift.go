@@ -23,10 +23,10 @@ func isGivenBack(drift role) bool {
 }
 
 // review gives each gain and loss that was made by hand, with whether the plan keeps it.
-func (d driftedRole) review(name string, actions *kibana.Actions) role {
+func (d driftedRole) review(name string, protected *access.Concern, actions *kibana.Actions) role {
 	state, server, after := access.Of(d.state), access.Of(d.server), access.Of(d.after)
 	gained, lost := server.Minus(state), state.Minus(server)
-	gainsUndone, gainsKept := access.DescribeBoth(gained.Minus(after), gained.And(after), actions)
+	gainsUndone, gainsKept := access.DescribeBoth(gained.Minus(after).Protecting(protected), gained.And(after).Protecting(protected), actions)
 	lossesKept, lossesUndone := access.DescribeBoth(lost.Minus(after), lost.And(after), actions)
 
 	one := role{Address: d.Address, Name: name, Action: d.action}

@@ -116,7 +116,8 @@ func TestJSON(t *testing.T) {
 	for want, report := range map[string]*Report{
 		`{"format_version":"1.0","connected":false,"roles":[],"drift":[],"notes":[]}`: offline(t),
 		`{"format_version":"1.0","connected":false,"roles":[{"address":"kibana_role.a","name":"<r>","action":"create","gains":[{"kind":"cluster",` +
-			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical","id":"ID"}],` +
+			`"text":"cluster privilege manage_security (can take over the cluster)","example":"","certain":true,"critical":true,"severity":"critical",` +
+			`"privileges":["manage_security"],"names":[],"id":"ID"}],` +
 			`"losses":[]}],"drift":[],"notes":[]}`: offline(t, created(a, roleJSON("<r>", takesOver))),
 	} {
 		got, err := report.JSON()

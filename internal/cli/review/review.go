@@ -6,7 +6,7 @@ import (
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/wording"
-	"terraform-provider-kibana/internal/cli/review/parallel"
+	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/cli/review/planfile"
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
@@ -33,6 +33,7 @@ type Report struct {
 	// partial is set if the plan may leave out changes to roles.
 	partial     bool
 	environment string
+	protected   *access.Concern
 	// connected is set if Kibana gave its list of privileges, or would have been asked had any role needed it.
 	connected bool
 	// approvals has, for each earlier review that was given, whether it was connected.
@@ -45,6 +46,8 @@ type Options struct {
 	Connect func() (*connection.Connection, error)
 	// Environment names the Kibana that the plan is for, or is "".
 	Environment string
+	// Protected is the access of which any gain is at least high, or nil.
+	Protected *access.Concern
 	// Unmanaged adds the access that no plan shows. OnServer must then have the server's roles.
 	Unmanaged bool
 	OnServer  []kibana.StoredRole
@@ -52,7 +55,7 @@ type Options struct {
 
 // Plan reviews a plan. It asks Kibana only what the plan's changes call for, and does without if that fails.
 func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
-	r := &Report{partial: plan.Errored || len(plan.Deferred) > 0, environment: options.Environment}
+	r := &Report{partial: plan.Errored || len(plan.Deferred) > 0, environment: options.Environment, protected: options.Protected}
 	r.learnNames(plan)
 	r.noteGaps(plan)
 
@@ -71,7 +74,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 	}
 	actions := r.fetchActions(ctx, conn, plan.Roles, drifted)
 	drift := parallel.Map(drifted, func(d driftedRole) role {
-		return d.review(r.nameOf(d.Identity), actions)
+		return d.review(r.nameOf(d.Identity), r.protected, actions)
 	})
 	for i, d := range drifted {
 		// Only -unmanaged finds drift that the plan does not have.
@@ -87,6 +90,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) *Report {
 
 	r.noteNewAddresses(plan.Roles, actions)
 	r.noteLeftovers(plan.Roles)
+	r.noteRolesTogether(plan)
 
 	r.noteTakenNames(ctx, conn, plan.Roles, options)
 	r.noteSpaces(ctx, conn, plan)

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-kibana/internal/tf/shape"
 )
 
-// Decode gives one role, as a value of model.BodyShape. data is text, or what jsontext.FromTerraform gives.
+// Decode gives one role, as a value of model.BodyShape. data is text, or what fromterraform.Data gives.
 func Decode(data any) (shape.Value, error) {
 	role, err := soleRole(data)
 	if err != nil {

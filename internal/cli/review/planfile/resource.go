@@ -9,7 +9,7 @@ import (
 
 	tfjson "github.com/hashicorp/terraform-json"
 
-	"terraform-provider-kibana/internal/cli/review/parallel"
+	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/role/model"
 	"terraform-provider-kibana/internal/text/printable"
 )

@@ -52,7 +52,7 @@ func install(version, binary string) error {
 Installed. Add this to your configuration, then run terraform init or tofu init:
 
 %s
-For the commands review, check, export and who-can, put terraform-provider-kibana on PATH:
+For the commands review, check, export, who-can and what-can, put terraform-provider-kibana on PATH:
 
   export PATH='%s':"$PATH"
 

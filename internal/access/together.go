@@ -1,0 +1,146 @@
+package access
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"terraform-provider-kibana/internal/access/action"
+)
+
+// ReadTogether gives what a user who holds both roles can read of local indices, and the holder of either alone cannot.
+func ReadTogether(a, b Role) Differences {
+	a, b = onlyIndices(a), onlyIndices(b)
+	found := Of(a, b).Minus(Of(a)).Minus(Of(b)).Describe(nil)
+	found.List = slices.DeleteFunc(found.List, func(d Difference) bool {
+		return d.Doubt == DoubtPending || !d.Operations.Has(action.ReturnsDocuments)
+	})
+	return found
+}
+
+func onlyIndices(role Role) Role {
+	only := Role{Unknown: role.Unknown, Sensitive: role.Sensitive}
+	only.Elasticsearch.Indices = role.Elasticsearch.Indices
+	return only
+}
+
+// entryShape is all of an index entry that says whether it can widen another, but for its query.
+type entryShape struct {
+	// names is equal for entries that merge.
+	names, fields string
+	operations    action.Operation
+	hasQuery      bool
+}
+
+// likeEntries are the entries of one shape in many roles. Two of them only add up their documents.
+type likeEntries struct {
+	entryShape
+	// starts has the literal start of each of their patterns.
+	starts []string
+	roles  []int
+}
+
+// PairsToTry gives the positions of the roles for which ReadTogether may find something, if either has changed. It goes by
+// the shapes of entries, so that thousands of like roles make no pair. The first of a pair has the restriction.
+func PairsToTry(roles []Role, hasChanged []bool) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		all, seen := likeEntriesOf(roles), map[[2]int]bool{}
+		try := func(x, y int) bool {
+			pair := [2]int{min(x, y), max(x, y)}
+			isNew := x != y && !seen[pair]
+			seen[pair] = true
+			return !isNew || yield(x, y)
+		}
+		for _, restricted := range all {
+			if !restricted.isRestricted() || !restricted.operations.Has(action.ReturnsDocuments) {
+				continue
+			}
+			for _, other := range all {
+				if other.mayWiden(restricted) && !eachChangedPair(restricted.roles, other.roles, hasChanged, try) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// eachChangedPair stops, and reports false, when try does.
+func eachChangedPair(xs, ys []int, hasChanged []bool, try func(x, y int) bool) bool {
+	changed := slices.DeleteFunc(slices.Clone(ys), func(y int) bool { return !hasChanged[y] })
+	for _, x := range xs {
+		partners := changed
+		if hasChanged[x] {
+			partners = ys
+		}
+		for _, y := range partners {
+			if !try(x, y) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func likeEntriesOf(roles []Role) (all []*likeEntries) {
+	byShape := map[entryShape]*likeEntries{}
+	for i, role := range roles {
+		for _, merged := range groupByNames(writtenIn(Index, role)) {
+			shape := shapeOf(merged)
+			if byShape[shape] == nil {
+				byShape[shape] = &likeEntries{entryShape: shape}
+				for _, name := range merged[0].Names {
+					byShape[shape].starts = append(byShape[shape].starts, literalStart(name))
+				}
+				all = append(all, byShape[shape])
+			}
+			byShape[shape].roles = append(byShape[shape].roles, i)
+		}
+	}
+	return all
+}
+
+func shapeOf(merged []written) entryShape {
+	shape := entryShape{names: mergeKey(merged[0]), hasQuery: true}
+	var fields []string
+	for _, w := range merged {
+		vocabulary := action.Index.Vocabulary(w.Privileges)
+		for _, privilege := range w.Privileges {
+			shape.operations |= vocabulary.Operations(vocabulary.Of(privilege))
+		}
+		shape.hasQuery = shape.hasQuery && w.Query != ""
+		if w.FieldSecurity != nil {
+			fields = append(fields, fmt.Sprintf("%q", [][]string{distinct(w.FieldSecurity.Grant), distinct(w.FieldSecurity.Except)}))
+		}
+	}
+	if len(fields) == len(merged) {
+		shape.fields = strings.Join(distinct(fields), "")
+	}
+	return shape
+}
+
+func (s entryShape) isRestricted() bool {
+	return s.hasQuery || s.fields != ""
+}
+
+// mayWiden reports whether these entries may let the holder of a restricted one read what they do not read themselves.
+func (e *likeEntries) mayWiden(restricted *likeEntries) bool {
+	mayOverlap := func() bool {
+		return slices.ContainsFunc(e.starts, func(x string) bool {
+			return slices.ContainsFunc(restricted.starts, func(y string) bool { return strings.HasPrefix(x, y) || strings.HasPrefix(y, x) })
+		})
+	}
+	reads := e.operations.Has(action.Read)
+	switch {
+	case reads && !e.isRestricted():
+		return false
+	case reads:
+		// The documents of one are then shown with the fields of the other.
+		return e.fields != restricted.fields && (e.hasQuery || restricted.hasQuery) && mayOverlap()
+	case e.names == restricted.names && restricted.operations.Has(action.Read):
+		return true
+	}
+	// A writer that lacks a restriction lifts the refusal of updates.
+	liftsAny := (restricted.hasQuery && !e.hasQuery) || (restricted.fields != "" && e.fields != restricted.fields)
+	return restricted.operations.Has(action.Update) && liftsAny && (e.names == restricted.names || e.operations.Has(action.Bulk)) && mayOverlap()
+}

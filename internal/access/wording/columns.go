@@ -1,0 +1,95 @@
+package wording
+
+import (
+	"slices"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+)
+
+// Columns are the parts of a line that a program or a spreadsheet wants apart.
+type Columns struct {
+	// Privileges has FEATURE.PRIVILEGE for a Kibana feature. Names are index patterns, spaces, users or clusters. Neither is nil.
+	Privileges []string `json:"privileges"`
+	Names      []string `json:"names"`
+	// Documents and Fields are set for a privilege that reads.
+	Documents string `json:"-"`
+	Fields    string `json:"-"`
+}
+
+func (w writer) columnsOf(group []access.Difference) (c Columns) {
+	d := group[0]
+	var operations action.Operation
+	for _, one := range group {
+		operations |= one.Operations
+		for _, p := range privilegesOf(one) {
+			name := w.plain(w.spellPrivilege(one.Resource, p.Name))
+			if p.Feature != "" {
+				name = w.plain(p.Feature) + "." + name
+			}
+			c.Privileges = append(c.Privileges, name)
+		}
+	}
+	for _, p := range patternsOf(d) {
+		name := w.plain(p.Name)
+		if p.Cluster != "" {
+			name = w.plain(p.Cluster) + ":" + name
+		}
+		c.Names = append(c.Names, name)
+	}
+	if w.direction == asGranted && d.Aspect == access.Privilege && operations.Has(action.ReturnsDocuments) {
+		c.Documents, c.Fields = documentsNote(d.Restrictions, w.selects(d.Selects)), w.fieldsNote(d.Restrictions)
+	}
+	return c
+}
+
+func privilegesOf(d access.Difference) (privileges []action.KibanaPrivilege) {
+	switch {
+	case d.Unknown != nil:
+		return d.Unknown.Privileges
+	case d.Resource == access.RunAs:
+		return []action.KibanaPrivilege{{Name: "run_as"}}
+	case d.Resource == access.Unmanaged:
+		return []action.KibanaPrivilege{{Name: d.Pattern.Name}}
+	case d.Privilege != "":
+		return []action.KibanaPrivilege{{Feature: d.Feature, Name: d.Privilege}}
+	}
+	for _, name := range d.HeldBack {
+		privileges = append(privileges, action.KibanaPrivilege{Name: name})
+	}
+	return privileges
+}
+
+func patternsOf(d access.Difference) (patterns []access.Pattern) {
+	switch {
+	case d.Unknown != nil:
+		for _, name := range d.Unknown.Names {
+			patterns = append(patterns, access.Pattern{Name: name})
+		}
+		return patterns
+	case d.Resource == access.Cluster, d.Resource == access.Unknown, d.Resource == access.Unmanaged:
+		return nil
+	}
+	return []access.Pattern{d.Pattern}
+}
+
+// plain is show without quotes.
+func (w writer) plain(word string) string {
+	if w.secrets.Has(word) || access.PlaceholderNumber(word) > 0 {
+		return w.show(word)
+	}
+	return word
+}
+
+func joinColumns(same []sentence) Columns {
+	joined := same[0].columns
+	joined.Privileges, joined.Names = []string{}, []string{}
+	for _, s := range same {
+		joined.Privileges = append(joined.Privileges, s.columns.Privileges...)
+		joined.Names = append(joined.Names, s.columns.Names...)
+	}
+	slices.Sort(joined.Privileges)
+	slices.Sort(joined.Names)
+	joined.Privileges, joined.Names = slices.Compact(joined.Privileges), slices.Compact(joined.Names)
+	return joined
+}

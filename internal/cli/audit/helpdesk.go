@@ -1,0 +1,174 @@
+package audit
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
+	"terraform-provider-kibana/internal/kibana"
+)
+
+// alertsIndex is followed by the id of the space whose alerts it has.
+const alertsIndex = ".alerts-security.alerts-"
+
+// Server is what the notes need besides the roles. Each map is nil if it could not be read.
+type Server struct {
+	// Spaces has, by id, only those that the credentials reach.
+	Spaces map[string]kibana.Space
+	// Replaced has the roles by name, as the server gives them with successors in the place of deprecated feature ids.
+	Replaced map[string]kibana.StoredRole
+}
+
+// leftOut names the notes that could not be made.
+func (s Server) leftOut(users [][]kibana.StoredRole) (notes []string) {
+	unseen := map[string]bool{}
+	for _, one := range slices.Concat(users...) {
+		for space, features := range featuresBySpace(one.Role) {
+			if _, isSeen := s.Spaces[space]; !isSeen && space != "*" && len(features) > 0 {
+				unseen[space] = true
+			}
+		}
+	}
+	switch ids := slices.Sorted(maps.Keys(unseen)); {
+	case len(ids) > 0 && s.Spaces == nil:
+		notes = append(notes, "Notes on features that a space hides were left out: the spaces could not be read. That needs read in each space.")
+	case len(ids) > 0:
+		notes = append(notes, "Notes on hidden features were left out for spaces that do not exist, or that these credentials do not reach: "+some(ids)+".")
+	}
+	if s.Replaced == nil {
+		notes = append(notes, "Notes on deprecated feature ids were left out: the server did not name their successors.")
+	}
+	return notes
+}
+
+func some(items []string) string {
+	const most = 10
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}
+
+// featuresBySpace gives the privileges of each feature in each space. Base privileges are those of the feature "".
+func featuresBySpace(roles ...kibana.Role) map[string]map[string][]string {
+	all := map[string]map[string][]string{}
+	for _, one := range roles {
+		for _, grant := range one.Kibana {
+			for _, space := range grant.Spaces {
+				if all[space] == nil {
+					all[space] = map[string][]string{}
+				}
+				for feature, privileges := range grant.Feature {
+					all[space][feature] = append(all[space][feature], privileges...)
+				}
+				if len(grant.Base) > 0 {
+					all[space][""] = grant.Base
+				}
+			}
+		}
+	}
+	return all
+}
+
+// helpDesk finds what cannot work as meant for one user.
+type helpDesk struct {
+	Server
+	held    []kibana.StoredRole
+	roles   []access.Role
+	granted access.Differences
+}
+
+func (h helpDesk) notes() (notes []string) {
+	var bodies []kibana.Role
+	for _, one := range h.held {
+		if replaced, isKnown := h.Replaced[one.Name]; isKnown && !replaced.Unreadable {
+			if note := kibana.DescribeReplacement(one.Role, replaced.Role); note != "" {
+				notes = append(notes, fmt.Sprintf("Role %q: %s", one.Name, note))
+			}
+		}
+		bodies = append(bodies, one.Role)
+	}
+	subject := "These roles"
+	if len(h.held) == 1 {
+		subject = "Role " + strconv.Quote(h.held[0].Name)
+	}
+	bySpace := featuresBySpace(bodies...)
+	for _, note := range slices.Concat(h.emptyDiscover(bySpace), h.securityAlerts(bySpace), h.uselessFeatures(bySpace)) {
+		notes = append(notes, subject+": "+note)
+	}
+	return notes
+}
+
+// hasFeature reports a privilege that opens one of the features, under any of its ids.
+func hasFeature(features map[string][]string, ids ...string) bool {
+	for feature, privileges := range features {
+		opens := func(name string) bool { return !action.KibanaPrivilege{Name: name}.IsSubFeature() }
+		if slices.Contains(ids, action.FirstID(feature)) && slices.ContainsFunc(privileges, opens) {
+			return true
+		}
+	}
+	return false
+}
+
+func spacesWith(bySpace map[string]map[string][]string, ids ...string) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(bySpace)), func(space string) bool { return !hasFeature(bySpace[space], ids...) })
+}
+
+func searches(d access.Difference) bool {
+	return d.Operations.Has(action.Read|action.PresumedRead) && !d.Restrictions.HidesEveryDocument()
+}
+
+func (h helpDesk) emptyDiscover(bySpace map[string]map[string][]string) []string {
+	if len(spacesWith(bySpace, "", "discover", "dashboard")) == 0 || slices.ContainsFunc(h.granted.List, searches) {
+		return nil
+	}
+	return []string{"Discover and dashboards stay empty, since no document of any index is readable. Add read and view_index_metadata on the data."}
+}
+
+func (h helpDesk) securityAlerts(bySpace map[string]map[string][]string) (notes []string) {
+	searched := func(pattern string) (example string, isSearched bool) {
+		found := access.Common(h.roles, access.Reading(pattern)).List
+		if at := slices.IndexFunc(found, searches); at >= 0 {
+			return found[at].Example, true
+		}
+		return "", false
+	}
+	withSecurity := spacesWith(bySpace, "siem", "securitySolutionAlerts")
+	for _, space := range withSecurity {
+		if _, isSearched := searched(alertsIndex + space); !isSearched {
+			notes = append(notes, fmt.Sprintf("Security shows no alerts in space %s. Add read on %s.", space, alertsIndex+space))
+		}
+	}
+	own := slices.Concat(withSecurity, spacesWith(bySpace, ""))
+	if len(withSecurity) == 0 || slices.ContainsFunc(own, func(space string) bool { return !kibana.SpaceIDPattern.MatchString(space) }) {
+		return notes
+	}
+	others := fmt.Sprintf(`/"%s"([a-z0-9_\-]+&~(%s))/`, alertsIndex, strings.Join(own, "|"))
+	if example, isSearched := searched(others); isSearched {
+		notes = append(notes, fmt.Sprintf("Security's alerts of other spaces are readable, such as %s. Spaces do not confine index privileges.", example))
+	}
+	return notes
+}
+
+// uselessFeatures finds those that their space hides, and sub-features without their feature.
+func (h helpDesk) uselessFeatures(bySpace map[string]map[string][]string) (notes []string) {
+	for _, space := range slices.Sorted(maps.Keys(bySpace)) {
+		for _, feature := range slices.Sorted(maps.Keys(bySpace[space])) {
+			id := action.FirstID(feature)
+			isHidden := func(disabled string) bool { return action.FirstID(disabled) == id }
+			isOpen := hasFeature(bySpace[space], "", id) || hasFeature(bySpace["*"], "", id) || (space == "*" && len(spacesWith(bySpace, "", id)) > 0)
+			switch {
+			case slices.ContainsFunc(h.Spaces[space].DisabledFeatures, isHidden):
+				notes = append(notes, fmt.Sprintf("%s does not show in space %s, which hides that feature.", feature, space))
+			case !isOpen && len(bySpace[space][feature]) > 0:
+				notes = append(notes, fmt.Sprintf("%s of %s does nothing in space %s without the feature itself. Add minimal_read or minimal_all.",
+					strings.Join(bySpace[space][feature], ", "), feature, space))
+			}
+		}
+	}
+	return notes
+}

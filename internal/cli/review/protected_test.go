@@ -1,0 +1,91 @@
+package review
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/dev/notation"
+)
+
+func protecting(t *testing.T, text string) Options {
+	t.Helper()
+	concern, err := access.About(notation.Role(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Options{Protected: concern}
+}
+
+func TestOnlyAGainOfWhatIsProtectedIsHigh(t *testing.T) {
+	options := protecting(t, "read on payroll-*; read on hr-* grant=salary; siem:read in soc; cluster manage_ilm")
+	for edit, want := range map[string]bool{
+		" => read on payroll-eu":                                                 true,
+		" => write on payroll-eu":                                                true,
+		" => read on pay* grant=name":                                            true,
+		"read on hr-* grant=name => read on hr-* grant=name,salary":              true,
+		" => siemV3:minimal_read in soc":                                         true,
+		" => base:read in *":                                                     true,
+		" => cluster read_ilm":                                                   true,
+		" => create_doc,view_index_metadata,monitor on payroll-*":                false,
+		" => read on payroll-* grant=":                                           false,
+		` => read on payroll-* query={"match_none":{}}`:                          false,
+		" => read on hr-* grant=* except=salary":                                 false,
+		"read on hr-* grant=salary => read on hr-* grant=name,salary":            false,
+		"read on payroll-* => read on payroll-*,sales-*":                         false,
+		" => maps:all in soc; siem:all in other; cluster monitor_text_structure": false,
+	} {
+		before, after, _ := strings.Cut(edit, " => ")
+		report := Plan(t.Context(), planOf(t, "", updated(written("r", before), written("r", after))), options)
+		text, err := report.JSON()
+		isSaid := strings.Contains(text, `"protected": true`) && strings.Contains(text, "(protected)")
+		if err != nil || !report.Fails(wording.Normal) || report.Fails(wording.High) != want || isSaid != want {
+			t.Errorf("%s: want protected to be %t in %s", edit, want, text)
+		}
+	}
+}
+
+func TestAGainByHandIsProtectedToo(t *testing.T) {
+	drift := driftMember(t, updated(written("r", ""), written("r", "read on payroll")))
+	report := Plan(t.Context(), planOf(t, drift, kept(a, written("r", "read on payroll"))), protecting(t, "read on payroll"))
+	if !report.Fails(wording.High) {
+		t.Errorf("got %+v", report.drift)
+	}
+}
+
+func TestNoteOnTwoRolesTogether(t *testing.T) {
+	const note = "Whoever holds both intake and desk reads more of tickets than"
+	desk := written("desk", `read on tickets query={"term":{"region":"east"}}`)
+	intake := func(text string) string { return written("intake", text) }
+	for name, c := range map[string]struct {
+		other resource
+		want  bool
+	}{
+		"a new writer":             {created(b, intake("create on tickets")), true},
+		"a reader of other fields": {created(b, intake("read on tickets,x grant=id")), true},
+		"it was so before":         {resource{b, "update", intake("create on tickets"), intake("create on tickets; read on x")}, false},
+		"other names":              {created(b, intake("create on tickets,x")), false},
+		"it reads all alone":       {created(b, intake("read on tickets")), false},
+		"another tenant":           {created(b, intake(`read on tickets query={"term":{"region":"west"}}`)), false},
+		"deleted":                  {deleted(b, intake("create on tickets")), false},
+	} {
+		notes := strings.Join(offline(t, kept(a, desk), c.other).noteLines(), "\n")
+		if strings.Contains(notes, note) != c.want || (!c.want && notes != "") {
+			t.Errorf("%s: got the notes %q", name, notes)
+		}
+	}
+}
+
+func TestPairsThatAreNotComparedAreSaid(t *testing.T) {
+	var roles []resource
+	for i := range 60 {
+		name := fmt.Sprint("r", i)
+		roles = append(roles, created("kibana_role."+name, written(name, fmt.Sprintf("read on a query=q%d grant=f%[1]d", i))))
+	}
+	notes := offline(t, roles...).noteLines()
+	if len(notes) != maxPairNotes+1 || !strings.Contains(notes[maxPairNotes], "too many to compare") {
+		t.Errorf("got %q", notes)
+	}
+}

@@ -1,0 +1,115 @@
+package review
+
+import (
+	"reflect"
+	"slices"
+
+	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/cli/parallel"
+	"terraform-provider-kibana/internal/cli/review/planfile"
+	"terraform-provider-kibana/internal/group"
+)
+
+const (
+	// pairsBudget bounds the weight of the pairs that are compared. A usual pair weighs 2, and takes about a millisecond.
+	pairsBudget  = 2000
+	maxPairNotes = 10
+)
+
+// readTogether is a pair of roles that the plan lets read more together than alone.
+type readTogether struct {
+	restricted, other planfile.Identity
+	patterns          []string
+}
+
+// noteRolesTogether tells of such pairs. They are no gain, since nobody may hold both.
+func (r *Report) noteRolesTogether(plan *planfile.Plan) {
+	roles := rolesAfter(plan)
+	pairs, isComplete := pairsToCompare(roles)
+	found := parallel.Map(pairs, func(pair [2]planfile.Change) readTogether {
+		return readTogether{pair[0].Identity, pair[1].Identity, newlyReadTogether(pair[0], pair[1])}
+	})
+	found = slices.DeleteFunc(found, func(one readTogether) bool { return len(one.patterns) == 0 })
+
+	// One role that lifts the queries of many gets one note.
+	byOther := group.By(found, func(one readTogether) planfile.Identity { return one.other })
+	for _, same := range byOther[:min(len(byOther), maxPairNotes)] {
+		var names, patterns []string
+		for _, one := range same {
+			names, patterns = append(names, r.nameOf(one.restricted)), append(patterns, one.patterns...)
+		}
+		slices.Sort(patterns)
+		holder := "Whoever holds both %s and %s"
+		if len(names) > 1 {
+			holder = "Whoever holds %s and any of %s"
+		}
+		r.note(holder+" reads more of %s than either role allows alone. After the apply, what-can shows it.",
+			[]string{r.nameOf(same[0].other)}, names, slices.Compact(patterns))
+	}
+	if !isComplete || len(byOther) > maxPairNotes {
+		r.note("Other pairs of roles may read more together than alone: there are too many to compare and list them all.")
+	}
+}
+
+// rolesAfter are the roles that exist after the apply. A plan with -target has some of them only in its state.
+func rolesAfter(plan *planfile.Plan) (roles []planfile.Change) {
+	isPlanned := map[string]bool{}
+	for _, change := range plan.Roles {
+		isPlanned[change.Address] = true
+		if change.Action != planfile.Delete {
+			roles = append(roles, change)
+		}
+	}
+	for _, inState := range plan.State {
+		if !isPlanned[inState.Address] {
+			granted := inState.Access()
+			roles = append(roles, planfile.Change{Identity: inState.Identity, Action: planfile.Keep, Before: granted, After: granted})
+		}
+	}
+	return roles
+}
+
+func pairsToCompare(roles []planfile.Change) (pairs [][2]planfile.Change, isComplete bool) {
+	after, hasChanged := make([]access.Role, len(roles)), make([]bool, len(roles))
+	for i, one := range roles {
+		after[i] = one.After
+		hasChanged[i] = !reflect.DeepEqual(one.Before.Elasticsearch.Indices, one.After.Elasticsearch.Indices)
+	}
+	spent := 0
+	for x, y := range access.PairsToTry(after, hasChanged) {
+		// One name at two addresses is on two servers.
+		if roles[x].Name == roles[y].Name && roles[x].Name != "" {
+			continue
+		}
+		if spent > pairsBudget {
+			return pairs, false
+		}
+		spent += weightOf(after[x]) + weightOf(after[y])
+		pairs = append(pairs, [2]planfile.Change{roles[x], roles[y]})
+	}
+	return pairs, true
+}
+
+func weightOf(role access.Role) int {
+	size := 0
+	for _, entry := range role.Elasticsearch.Indices {
+		size += 200*len(entry.Names) + len(entry.Query)
+	}
+	return 1 + size/1000
+}
+
+// newlyReadTogether gives the patterns on which two roles read together what they did not before the plan.
+func newlyReadTogether(a, b planfile.Change) (patterns []string) {
+	after := wording.Identified(access.ReadTogether(a.After, b.After))
+	if len(after) == 0 {
+		return nil
+	}
+	before := wording.Identified(access.ReadTogether(a.Before, b.Before))
+	for _, line := range after {
+		if !slices.ContainsFunc(before, func(old wording.Line) bool { return old.Fingerprint == line.Fingerprint }) {
+			patterns = append(patterns, line.Names...)
+		}
+	}
+	return patterns
+}
