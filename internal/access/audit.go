@@ -52,12 +52,12 @@ func roleOnIndices(privileges []string, names ...string) (role Role) {
 	return role
 }
 
-// OnIndex is about any action of a privilege, on any name of a pattern.
+// OnIndex is about any action of a privilege, on any name of a pattern. Here read has the actions that it has in a role.
 func OnIndex(text, privilege string) *Concern {
 	return &Concern{roles: []Role{roleOnIndices([]string{privilege}, text)}}
 }
 
-// Reading is about the documents of any name of a pattern.
+// Reading is about any action that returns documents, on any name of a pattern.
 func Reading(text string) *Concern {
 	return &Concern{roles: []Role{roleOnIndices([]string{"read"}, text)}, isAboutDocuments: true}
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/dev/notation"
 	"terraform-provider-kibana/internal/kibana"
 )
@@ -34,7 +35,7 @@ func TestTotalOfSeveralRolesAgreesWithModel(t *testing.T) {
 					continue
 				}
 				// Another entry can widen some reads alone, as a raw action does. The line then gives the restrictions of searches.
-				if has.documents == 0 || (r.action == "search" && shownUnder(d.Restrictions).beyond(has)) {
+				if has.documents == 0 || (r.action == "search" && d.Operations.Has(action.Read) && shownUnder(d.Restrictions).beyond(has)) {
 					t.Fatalf("%s\nsays too much of %v:%s", text, r, show(d))
 				}
 			}
@@ -115,7 +116,7 @@ func TestNoPairThatReadsMoreTogetherIsLeftOut(t *testing.T) {
 		}
 		if readsMore(slices.Concat(a, b), "*", ^uint(0), a, b) && !readsEverythingAlone(a, b) {
 			together++
-			if !isTried || len(access.ReadTogether(a[0], b[0]).List) == 0 {
+			if !isTried || len(access.ReadTogether(a[0], b[0], nil).List) == 0 {
 				t.Fatalf("%q read more together (tried: %t)", members, isTried)
 			}
 		}

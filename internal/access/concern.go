@@ -1,6 +1,7 @@
 package access
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,7 +9,7 @@ import (
 	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
-	"terraform-provider-kibana/internal/text/suggest"
+	"terraform-provider-kibana/internal/kibana"
 )
 
 // Concern is access that someone asks about, written as roles. It is not read as a server would read them, since it only
@@ -20,29 +21,57 @@ type Concern struct {
 	isAboutDocuments bool
 }
 
-// About makes a Concern about documents. It refuses a privilege that is not known, which would concern nothing.
+// About makes a Concern about documents. It refuses a privilege that is not known, and a pattern that no index can match. With
+// either, an empty answer would be taken for proof.
 func About(roles ...Role) (*Concern, error) {
 	for _, resource := range []Resource{Cluster, RemoteCluster, Index, RemoteIndex} {
 		for _, w := range writtenIn(resource, roles...) {
-			for _, privilege := range w.Privileges {
-				if err := checkPrivilege(resource, privilege); err != nil {
-					return nil, fmt.Errorf("%s: %w", attributes[resource], err)
-				}
+			if err := checkAsked(resource, w); err != nil {
+				return nil, fmt.Errorf("%s: %w", attributes[resource], err)
 			}
 		}
 	}
 	return &Concern{roles: roles, isAboutDocuments: true}, nil
 }
 
-func checkPrivilege(resource Resource, privilege string) error {
-	if table := tableOf(resource); !table.Has(privilege) {
-		return fmt.Errorf("%q is not a known privilege.%s", privilege, suggest.Hint(privilege, slices.Values(table.Names())))
+func checkAsked(resource Resource, w written) error {
+	for _, privilege := range w.Privileges {
+		if err := checkPrivilege(resource, privilege); err != nil {
+			return err
+		}
+	}
+	for _, name := range w.Names {
+		if resource.HasDocuments() && errors.Is(CheckIndexPattern(name), ErrNoIndexName) {
+			return fmt.Errorf("%q: %w. Give each pattern its own element", name, ErrNoIndexName)
+		}
 	}
 	return nil
 }
 
-// IsEmpty reports a concern that no access can be part of.
-func (n *Concern) IsEmpty() bool {
+// CheckNotEmpty refuses a role that, as a Concern, would be about nothing, or has an entry that would.
+func CheckNotEmpty(role Role) error {
+	if (&Concern{roles: []Role{role}}).isEmpty() {
+		return errors.New("it names no access")
+	}
+	for i, entry := range role.Elasticsearch.Indices {
+		var alone Role
+		alone.Elasticsearch.Indices = []kibana.IndexGrant{entry}
+		everything := roleOnIndices([]string{"all"}, "*")
+		if len(Common([]Role{everything}, &Concern{roles: []Role{alone}, isAboutDocuments: true}).List) == 0 {
+			return fmt.Errorf("%s names no index, action, document or field. Fields that start with _ do not count", entryPath(attributes[Index], i))
+		}
+	}
+	return nil
+}
+
+func checkPrivilege(resource Resource, privilege string) error {
+	if !tableOf(resource).Has(privilege) {
+		return fmt.Errorf("%q is not a known privilege", privilege)
+	}
+	return nil
+}
+
+func (n *Concern) isEmpty() bool {
 	return !slices.ContainsFunc(resources, n.names)
 }
 
@@ -113,7 +142,7 @@ func (n *Concern) mayBeAbout(p *permission) bool {
 		return slices.ContainsFunc(resources, func(r Resource) bool { return strings.HasPrefix(attributes[r], name) && n.names(r) })
 	case Unmanaged:
 		reachesNoIndex := strings.HasPrefix(name, "reserved:") || strings.HasPrefix(name, "application:")
-		return n.names(Space) || (!reachesNoIndex && !n.IsEmpty())
+		return n.names(Space) || (!reachesNoIndex && !n.isEmpty())
 	}
 	return true
 }

@@ -9,10 +9,15 @@ import (
 	"terraform-provider-kibana/internal/access/action"
 )
 
-// ReadTogether gives what a user who holds both roles can read of local indices, and the holder of either alone cannot.
-func ReadTogether(a, b Role) Differences {
+// ReadTogether gives what a user who holds both roles can read of local indices, and the holder of either alone cannot, nor
+// one who holds all of the earlier roles. The concern to protect may be nil.
+func ReadTogether(a, b Role, protected *Concern, earlier ...Role) Differences {
 	a, b = onlyIndices(a), onlyIndices(b)
-	found := Of(a, b).Minus(Of(a)).Minus(Of(b)).Describe(nil)
+	beyond := Of(a, b).Minus(Of(a)).Minus(Of(b))
+	if len(earlier) > 0 {
+		beyond = beyond.Minus(Of(earlier...))
+	}
+	found := beyond.Protecting(protected).Describe(nil)
 	found.List = slices.DeleteFunc(found.List, func(d Difference) bool {
 		return d.Doubt == DoubtPending || !d.Operations.Has(action.ReturnsDocuments)
 	})
@@ -52,13 +57,16 @@ func PairsToTry(roles []Role, hasChanged []bool) iter.Seq2[int, int] {
 			seen[pair] = true
 			return !isNew || yield(x, y)
 		}
-		for _, restricted := range all {
-			if !restricted.isRestricted() || !restricted.operations.Has(action.ReturnsDocuments) {
-				continue
-			}
-			for _, other := range all {
-				if other.mayWiden(restricted) && !eachChangedPair(restricted.roles, other.roles, hasChanged, try) {
-					return
+		hidesAny := func(e *likeEntries) bool { return e.isRestricted() && e.operations.Has(action.ReturnsDocuments) }
+		hiding := slices.DeleteFunc(slices.Clone(all), func(e *likeEntries) bool { return !hidesAny(e) })
+		// Entries that merge come first, since they surprise the most, and the caller may stop early.
+		for _, merges := range []bool{true, false} {
+			for _, restricted := range hiding {
+				for _, other := range all {
+					isDue := (other.names == restricted.names) == merges && other.mayWiden(restricted)
+					if isDue && !eachChangedPair(restricted.roles, other.roles, hasChanged, try) {
+						return
+					}
 				}
 			}
 		}
@@ -140,7 +148,8 @@ func (e *likeEntries) mayWiden(restricted *likeEntries) bool {
 	case e.names == restricted.names && restricted.operations.Has(action.Read):
 		return true
 	}
-	// A writer that lacks a restriction lifts the refusal of updates.
-	liftsAny := (restricted.hasQuery && !e.hasQuery) || (restricted.fields != "" && e.fields != restricted.fields)
-	return restricted.operations.Has(action.Update) && liftsAny && (e.names == restricted.names || e.operations.Has(action.Bulk)) && mayOverlap()
+	// An update is refused under a restriction, unless an entry that merges with it or writes too lacks that restriction.
+	liftsQuery, mayLiftFields := restricted.hasQuery && !e.hasQuery, restricted.fields != "" && e.fields != restricted.fields
+	hasASay := e.names == restricted.names || e.operations.Has(action.Bulk)
+	return restricted.operations.Has(action.Update) && hasASay && (liftsQuery || mayLiftFields) && mayOverlap()
 }

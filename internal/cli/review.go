@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -141,19 +140,19 @@ func (p Program) reviewPlan(ctx context.Context, path string, protected []string
 }
 
 // readProtected gives nil if there is no file.
-func readProtected(paths []string) (concern *access.Concern, err error) {
+func readProtected(paths []string) (*access.Concern, error) {
 	var roles []access.Role
 	for _, path := range paths {
 		role, err := readProtectedRole(path)
-		if err == nil {
-			roles = append(roles, role)
-			concern, err = access.About(roles...)
-		}
 		if err != nil {
 			return nil, fmt.Errorf("cannot use -protected %q: %w", path, err)
 		}
+		roles = append(roles, role)
 	}
-	return concern, nil
+	if roles == nil {
+		return nil, nil
+	}
+	return access.About(roles...)
 }
 
 func readProtectedRole(path string) (access.Role, error) {
@@ -166,8 +165,11 @@ func readProtectedRole(path string) (access.Role, error) {
 		return access.Role{}, err
 	}
 	role := model.BodyAccess(body)
-	if len(access.Of(role).Describe(nil).List) == 0 {
-		return role, errors.New("it names no access, so it would protect nothing")
+	if _, err := access.About(role); err != nil {
+		return role, err
+	}
+	if err := access.CheckNotEmpty(role); err != nil {
+		return role, fmt.Errorf("it would protect nothing: %w", err)
 	}
 	return role, nil
 }

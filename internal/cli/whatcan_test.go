@@ -139,7 +139,9 @@ func TestProtectedFileMustProtectSomething(t *testing.T) {
 	wantRun(t, review(), 2, "", "cannot use -protected")
 	for text, want := range map[string]string{
 		"": "cannot use -protected", "{}": "protect nothing", "- a": "cannot use -protected",
-		"indices: [{names: [a], privileges: [raed]}]": `"raed"`,
+		"indices: [{names: [a], privileges: [raed]}]":                                                                  `"raed"`,
+		"indices: [{names: [a, 'b,c'], privileges: [read]}]":                                                           `"b,c"`,
+		"indices: [{names: [a], privileges: [read]}, {names: [b], privileges: [read], field_security: {grant: [_c]}}]": "indices[1] names no",
 	} {
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)

@@ -15,10 +15,13 @@ type Columns struct {
 	// Documents and Fields are set for a privilege that reads.
 	Documents string `json:"-"`
 	Fields    string `json:"-"`
+	// HasRestricted is set if the line takes in restricted indices.
+	HasRestricted bool `json:"-"`
 }
 
 func (w writer) columnsOf(group []access.Difference) (c Columns) {
 	d := group[0]
+	c.HasRestricted = d.Restricted != access.NotRestricted
 	var operations action.Operation
 	for _, one := range group {
 		operations |= one.Operations

@@ -115,6 +115,9 @@ func rowsOf(roleName string, grant wording.Line) (rows [][]string) {
 	if !grant.Certain {
 		privileges = "possibly " + privileges
 	}
+	if grant.HasRestricted {
+		privileges += " (restricted indices included)"
+	}
 	if len(names) == 0 {
 		names = []string{""}
 	}
@@ -132,7 +135,7 @@ func rowsOf(roleName string, grant wording.Line) (rows [][]string) {
 func asText(cell string) string {
 	parts := strings.Split(printable.Line(cell), ";")
 	for i, part := range parts {
-		if start := strings.TrimLeft(part, ` "`); start != "" && strings.Contains("=+-@", start[:1]) {
+		if start := strings.TrimLeft(part, ` "`); start != "" && strings.ContainsAny(start[:1], "=+-@") {
 			parts[i] = "'" + part
 		}
 	}

@@ -35,7 +35,7 @@ func (s Server) leftOut(users [][]kibana.StoredRole) (notes []string) {
 	}
 	switch ids := slices.Sorted(maps.Keys(unseen)); {
 	case len(ids) > 0 && s.Spaces == nil:
-		notes = append(notes, "Notes on features that a space hides were left out: the spaces could not be read. That needs read in each space.")
+		notes = append(notes, "Notes on features that a space hides were left out: the request for the spaces failed. It needs read in a space.")
 	case len(ids) > 0:
 		notes = append(notes, "Notes on hidden features were left out for spaces that do not exist, or that these credentials do not reach: "+some(ids)+".")
 	}

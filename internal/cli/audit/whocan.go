@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/action"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/kibana"
@@ -34,7 +35,7 @@ func Index(pattern, privilege string) (Question, error) {
 		return Question{}, fmt.Errorf("-index: %q is not a usable pattern: %w", pattern, err)
 	}
 	if err := access.CheckIndexPrivilege(cmp.Or(privilege, "all")); err != nil {
-		return Question{}, fmt.Errorf("-privilege: %w", err)
+		return Question{}, fmt.Errorf("-privilege: %w.%s", err, suggest.Hint(privilege, slices.Values(action.Index.Names())))
 	}
 	return Question{subject: "indices " + strconv.Quote(pattern) + with(privilege), concern: access.OnIndex(pattern, cmp.Or(privilege, "all"))}, nil
 }

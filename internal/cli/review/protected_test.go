@@ -78,6 +78,20 @@ func TestNoteOnTwoRolesTogether(t *testing.T) {
 	}
 }
 
+func TestRolesThatBothLoseGetNoNote(t *testing.T) {
+	narrowed := func(address, name, entry string) resource {
+		return resource{address, "update", written(name, fmt.Sprintf(entry, "x,y")), written(name, fmt.Sprintf(entry, "x"))}
+	}
+	if notes := offline(t, narrowed(a, "desk", "read on %s query=q"), narrowed(b, "intake", "create on %s")).noteLines(); len(notes) > 0 {
+		t.Errorf("got %q", notes)
+	}
+}
+
+func TestNoteOnTwoRolesSaysWhatIsProtected(t *testing.T) {
+	plan := planOf(t, "", kept(a, written("hr", "read on hr grant=name")), created(b, written("meta", "monitor on hr")))
+	wantLines(t, Plan(t.Context(), plan, protecting(t, "read on hr grant=salary")).noteLines(), "reads more of hr (protected)")
+}
+
 func TestPairsThatAreNotComparedAreSaid(t *testing.T) {
 	var roles []resource
 	for i := range 60 {

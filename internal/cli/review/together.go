@@ -28,7 +28,7 @@ func (r *Report) noteRolesTogether(plan *planfile.Plan) {
 	roles := rolesAfter(plan)
 	pairs, isComplete := pairsToCompare(roles)
 	found := parallel.Map(pairs, func(pair [2]planfile.Change) readTogether {
-		return readTogether{pair[0].Identity, pair[1].Identity, newlyReadTogether(pair[0], pair[1])}
+		return readTogether{pair[0].Identity, pair[1].Identity, r.newlyReadTogether(pair[0], pair[1])}
 	})
 	found = slices.DeleteFunc(found, func(one readTogether) bool { return len(one.patterns) == 0 })
 
@@ -91,24 +91,38 @@ func pairsToCompare(roles []planfile.Change) (pairs [][2]planfile.Change, isComp
 	return pairs, true
 }
 
+// weightOf counts one for a role, one for every five patterns, and one for each kilobyte of its queries.
 func weightOf(role access.Role) int {
-	size := 0
+	patterns, queryBytes := 0, 0
 	for _, entry := range role.Elasticsearch.Indices {
-		size += 200*len(entry.Names) + len(entry.Query)
+		patterns += len(entry.Names)
+		queryBytes += len(entry.Query)
 	}
-	return 1 + size/1000
+	return 1 + patterns/5 + queryBytes/1000
 }
 
 // newlyReadTogether gives the patterns on which two roles read together what they did not before the plan.
-func newlyReadTogether(a, b planfile.Change) (patterns []string) {
-	after := wording.Identified(access.ReadTogether(a.After, b.After))
+func (r *Report) newlyReadTogether(a, b planfile.Change) []string {
+	after := patternsIn(access.ReadTogether(a.After, b.After, r.protected))
 	if len(after) == 0 {
 		return nil
 	}
-	before := wording.Identified(access.ReadTogether(a.Before, b.Before))
-	for _, line := range after {
-		if !slices.ContainsFunc(before, func(old wording.Line) bool { return old.Fingerprint == line.Fingerprint }) {
-			patterns = append(patterns, line.Names...)
+	before := patternsIn(access.ReadTogether(a.Before, b.Before, r.protected))
+	if len(before) == 0 {
+		return after
+	}
+	// Where they read more together before too, only what is added to that is news.
+	added := patternsIn(access.ReadTogether(a.After, b.After, r.protected, a.Before, b.Before))
+	return slices.DeleteFunc(after, func(name string) bool { return slices.Contains(before, name) && !slices.Contains(added, name) })
+}
+
+func patternsIn(found access.Differences) (patterns []string) {
+	for _, line := range wording.Gains(found) {
+		for _, name := range line.Names {
+			if line.Protected {
+				name += " (protected)"
+			}
+			patterns = append(patterns, name)
 		}
 	}
 	return patterns
