@@ -151,15 +151,3 @@ func (p Program) replaceDeprecated(ctx context.Context, conn *connection.Connect
 	}
 	return nil
 }
-
-func (p Program) connectAndListRoles(ctx context.Context) (*connection.Connection, []kibana.StoredRole, error) {
-	conn, err := connection.OpenForCommand(p.Getenv, p.Version)
-	if err != nil {
-		return nil, nil, err
-	}
-	roles, err := conn.Client.ListRoles(ctx)
-	if err != nil {
-		return nil, nil, connection.CommandFailure("list the roles", err)
-	}
-	return conn, roles, nil
-}

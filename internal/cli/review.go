@@ -121,12 +121,12 @@ func (p Program) reviewPlan(ctx context.Context, path string, protected []string
 	}
 
 	if p.Getenv("KIBANA_ENDPOINT") != "" {
-		options.Connect = func() (*connection.Connection, error) {
-			return connection.OpenForCommand(p.Getenv, p.Version)
-		}
+		options.Connect = p.connect
 	}
 	if options.Unmanaged {
-		_, options.OnServer, err = p.connectAndListRoles(ctx)
+		var conn *connection.Connection
+		conn, options.OnServer, err = p.connectAndListRoles(ctx)
+		options.Connect = func() (*connection.Connection, error) { return conn, nil }
 		if err != nil {
 			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)
 		}

@@ -97,6 +97,16 @@ func TestAccWhoCan(t *testing.T) {
 	wantRun(t, w.RunProvider("who-can", "-space", "finance"), 1, "", "read_security")
 }
 
+func TestCommandsSayThatTheyWaitAndWhatTheyIgnore(t *testing.T) {
+	t.Parallel()
+	backend, env := withRoles(t, "", nil)
+	backend.Sim.Inject(kibanasim.Fault{Times: 1, Do: kibanasim.NotReady("1")})
+	env["HTTP_PROXY"] = "http://a:b%zz@c"
+	got := run(t, env, "", "who-can", "-index", "a")
+	wantRun(t, got, 0, "superuser", "Waiting 1s to try again: the answer was 503")
+	wantRun(t, got, 0, "superuser", "Warning: HTTP_PROXY")
+}
+
 func TestWhoCanMarksARoleThatTheLicenseDisables(t *testing.T) {
 	backend, w := onSimulator(t)
 	backend.PutRole(t, "limited", `{"elasticsearch": {"indices": [{"names": ["a"], "privileges": ["read"], "field_security": {"grant": ["b"]}}]}}`)

@@ -21,6 +21,8 @@ type Connection struct {
 	Roles          *kibana.RoleStore
 	Spaces         *kibana.SpaceStore
 	PrivilegeCheck Strictness
+	// ProxyWarning is "" unless a proxy variable had to be ignored.
+	ProxyWarning string
 
 	// SpaceMemory keeps, for each space id, the disabled_features that the state has. That of roles is in preflight.Checker.
 	SpaceMemory memory.ByName[[]string]
@@ -56,6 +58,9 @@ func open(source sources, version string) (*Connection, error) {
 	}
 	cfg.UserAgent = "terraform-provider-kibana/" + version
 
+	proxy, proxyWarning := source.proxyFor(cfg.BaseURL)
+	cfg.Proxy = proxy
+
 	client := kibana.NewClient(cfg)
 	_, server, _ := strings.Cut(cfg.BaseURL, "://")
 	return &Connection{
@@ -64,6 +69,7 @@ func open(source sources, version string) (*Connection, error) {
 		Roles:                kibana.NewRoleStore(client),
 		Spaces:               kibana.NewSpaceStore(client),
 		PrivilegeCheck:       check,
+		ProxyWarning:         proxyWarning,
 		Privileges:           fetchOnce(client.GetPrivileges),
 		UnlicensedPrivileges: fetchOnce(client.GetUnlicensedPrivileges),
 		Actions:              fetchOnce(client.GetActions),

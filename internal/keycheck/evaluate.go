@@ -156,7 +156,7 @@ func (e *evaluator) conditional(expr *hclsyntax.ConditionalExpr, in scope) *valu
 	} else {
 		result = perhaps(result)
 	}
-	if negation, isUnary := expr.Condition.(*hclsyntax.UnaryOpExpr); isUnary && isCan(negation.Val) {
+	if negation, isUnary := withoutParentheses(expr.Condition).(*hclsyntax.UnaryOpExpr); isUnary && isCan(negation.Val) {
 		result = result.attempting(condition, then)
 	} else if isCan(expr.Condition) {
 		result = result.attempting(condition, otherwise)

@@ -1,6 +1,7 @@
 package keycheck
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -64,7 +65,7 @@ func (e *evaluator) lookup(expr *hclsyntax.FunctionCallExpr, in scope) *value {
 func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 	in.guarded = true
 	result := &value{kind: unknownText, from: []*value{e.evaluate(arg, in)}}
-	if reference, isReference := arg.(*hclsyntax.ScopeTraversalExpr); isReference {
+	if reference, isReference := withoutParentheses(arg).(*hclsyntax.ScopeTraversalExpr); isReference {
 		element, _ := in.lookUp(reference.Traversal.RootName())
 		switch mayHave, mayLack := e.mayHave(element, reference.Traversal[1:]); {
 		case !mayLack:
@@ -76,8 +77,15 @@ func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 	return result.attempting(result.from[0])
 }
 
+func withoutParentheses(expr hclsyntax.Expression) hclsyntax.Expression {
+	if outer, hasAny := expr.(*hclsyntax.ParenthesesExpr); hasAny {
+		return withoutParentheses(outer.Expression)
+	}
+	return expr
+}
+
 func isCan(expr hclsyntax.Expression) bool {
-	call, isCall := expr.(*hclsyntax.FunctionCallExpr)
+	call, isCall := withoutParentheses(expr).(*hclsyntax.FunctionCallExpr)
 	return isCall && strings.TrimPrefix(call.Name, "core::") == "can" && len(call.Args) == 1
 }
 
@@ -155,6 +163,8 @@ type route struct {
 	effect effect
 	// fallback describes the fallback of the last attempt that was passed. Once it is wide, it stays wide.
 	fallback breadth
+	// mayBeStar is set inside a text that is made of parts and can come to nothing but *, as "${team.prefix}*" can.
+	mayBeStar bool
 }
 
 // effect is what a part of a role does to the role's access: spaces grants it, query restricts it, and description only
@@ -193,7 +203,7 @@ const (
 	narrow
 	// empty is null, or has no content.
 	empty
-	// wide holds a wildcard or the privilege all.
+	// wide holds a wildcard or the privilege all, or is the query match_all.
 	wide
 )
 
@@ -203,7 +213,7 @@ func (r route) widens(wanted string) bool {
 		return false
 	}
 	losesRestriction := isRestriction(wanted) || r.effect == restricts && r.fallback == empty
-	return r.fallback == wide || losesRestriction
+	return r.fallback == wide || losesRestriction || r.mayBeStar && r.fallback == empty
 }
 
 // breadthOf classifies the fallbacks of an attempt. An attempt that has none, such as that of can, counts as empty, since
@@ -211,7 +221,7 @@ func (r route) widens(wanted string) bool {
 func (e *evaluator) breadthOf(fallbacks []*value) breadth {
 	options, _ := e.options(fallbacks...)
 	switch {
-	case e.isWide(options):
+	case e.isWide(options), slices.ContainsFunc(options, e.isMatchAll):
 		return wide
 	case len(options) == 0 || slices.ContainsFunc(options, isEmpty):
 		return empty
@@ -240,6 +250,23 @@ func (e *evaluator) isWide(fallbacks []*value) bool {
 		}
 	}
 	return false
+}
+
+var matchAllText = regexp.MustCompile(`^\s*\{\s*"match_all"`)
+
+func (e *evaluator) isMatchAll(v *value) bool {
+	if encoded := v.extrasOrZero().encoded; encoded != nil {
+		options, _ := e.options(encoded)
+		return slices.ContainsFunc(options, e.isMatchAll)
+	}
+	return matchAllText.MatchString(v.text) || slices.ContainsFunc(v.members, func(m *member) bool {
+		name, _ := m.name()
+		return name == "match_all"
+	})
+}
+
+func isStar(v *value) bool {
+	return v.is(text) && v.text != "" && strings.Trim(v.text, "*") == ""
 }
 
 func isWideText(v *value) bool {

@@ -8,19 +8,26 @@ import (
 func TestFallbackThatWidensTheRole(t *testing.T) {
 	const team = "locals { t = { spcaes = [\"a\"] } } #!\n"
 	for name, code := range map[string]string{
-		"try":                  `ROLE([{ names = try(local.t.spaces, ["*"]) }])END`,
-		"lookup":               `ROLE([{ names = lookup(local.t, "spaces", ["logs-*"]) }])END`,
-		"can":                  `ROLE([for t in [local.t] : { names = can(t.spaces) ? t.spaces : ["*"] }])END`,
-		"through a function":   `ROLE([{ names = try([for s in local.t.spaces : lower(s)], ["*"]) }])END`,
-		"from a variable":      "variable \"all\" { default = [\"*\"] }\nROLE([{ names = try(local.t.spaces, var.all) }])END",
-		"the privilege all":    `ROLE([{ privileges = try(local.t.spaces, ["all"]) }])END`,
-		"an empty except":      `ROLE([{ field_security = { except = try(local.t.spaces, []) } }])END`,
-		"no field_security":    `ROLE([{ field_security = try({ grant = local.t.spaces }, null) }])END`,
-		"no query":             `ROLE([{ query = try(jsonencode(local.t.spaces), null) }])END`,
-		"coalesce":             `ROLE([{ names = coalesce(try(local.t.spaces, null), ["*"]) }])END`,
-		"not can":              `ROLE([for t in [local.t] : { names = !can(t.spaces) ? ["*"] : t.spaces }])END`,
-		"the last of several":  `ROLE([{ names = try(local.t.spaces, local.t.other, ["*"]) }])END`,
-		"among several owners": `ROLE([for t in [{ spaces = ["b"] }, local.t] : { names = try(t.spaces, ["*"]) }])END`,
+		"try":                    `ROLE([{ names = try(local.t.spaces, ["*"]) }])END`,
+		"lookup":                 `ROLE([{ names = lookup(local.t, "spaces", ["logs-*"]) }])END`,
+		"can":                    `ROLE([for t in [local.t] : { names = can(t.spaces) ? t.spaces : ["*"] }])END`,
+		"through a function":     `ROLE([{ names = try([for s in local.t.spaces : lower(s)], ["*"]) }])END`,
+		"from a variable":        "variable \"all\" { default = [\"*\"] }\nROLE([{ names = try(local.t.spaces, var.all) }])END",
+		"the privilege all":      `ROLE([{ privileges = try(local.t.spaces, ["all"]) }])END`,
+		"an empty except":        `ROLE([{ field_security = { except = try(local.t.spaces, []) } }])END`,
+		"no field_security":      `ROLE([{ field_security = try({ grant = local.t.spaces }, null) }])END`,
+		"no query":               `ROLE([{ query = try(jsonencode(local.t.spaces), null) }])END`,
+		"coalesce":               `ROLE([{ names = coalesce(try(local.t.spaces, null), ["*"]) }])END`,
+		"not can":                `ROLE([for t in [local.t] : { names = !can(t.spaces) ? ["*"] : t.spaces }])END`,
+		"can in parentheses":     `ROLE([{ names = (can(local.t.spaces)) ? local.t.spaces : ["*"] }])END`,
+		"not can in parentheses": `ROLE([for t in [local.t] : { names = (!(can((t.spaces)))) ? ["*"] : t.spaces }])END`,
+		"match_all":              `ROLE([{ query = jsonencode(try(local.t.spaces, { match_all = {} })) }])END`,
+		"match_all encoded":      `ROLE([{ query = try(jsonencode(local.t.spaces), jsonencode({ match_all = {} })) }])END`,
+		"match_all as text":      `ROLE([{ query = lookup(local.t, "spaces", "{\"match_all\": {}}") }])END`,
+		"nothing before a star":  `ROLE([{ names = ["${try(local.t.spaces[0], "")}*"] }])END`,
+		"nothing in a format":    `ROLE([{ names = [format("*%s*", try(local.t.spaces[0], ""))] }])END`,
+		"the last of several":    `ROLE([{ names = try(local.t.spaces, local.t.other, ["*"]) }])END`,
+		"among several owners":   `ROLE([for t in [{ spaces = ["b"] }, local.t] : { names = try(t.spaces, ["*"]) }])END`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			compareMarks(t, split(team+code))
@@ -48,6 +55,9 @@ func TestFallbackThatHidesNothing(t *testing.T) {
 	const team = "locals { t = { spcaes = [\"a\"], owner = \"b\" } }\n"
 	wantMarked(t, map[string]string{
 		"a narrow one":          team + `ROLE([{ names = try(local.t.spaces, ["a"]) }])END`,
+		"match_none":            team + `ROLE([{ query = jsonencode(try(local.t.spaces, { match_none = {} })) }])END`,
+		"a pattern with a word": team + `ROLE([{ names = ["logs-${try(local.t.spaces[0], "")}"] }])END`,
+		"a word before a star":  team + `ROLE([{ names = ["${try(local.t.spaces[0], "none")}*"] }])END`,
 		"nothing resembles it":  team + `ROLE([{ names = try(local.t.patterns, ["*"]) }])END`,
 		"a table":               `ROLE([for k in ["team2"] : { names = lookup({ team3 = [] }, k, ["*"]) }])END`,
 		"a narrow grant":        team + `ROLE([{ field_security = { grant = try(local.t.spaces, []) } }])END`,

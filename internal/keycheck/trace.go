@@ -1,5 +1,7 @@
 package keycheck
 
+import "slices"
+
 // visit is a value that trace has reached, with the route that led to it. The same miss may be harmless on one route and
 // widen the role on another, so a value is visited once for each route.
 type visit struct {
@@ -57,10 +59,13 @@ func (k *keyCheck) appendSources(stack []visit, v *value, by route) []visit {
 		}
 		return append(stack, visit{v.from[0], by})
 	}
-	for _, sources := range [][]*value{v.items, v.from} {
-		for _, source := range sources {
-			stack = append(stack, visit{source, by})
-		}
+	for _, item := range v.items {
+		stack = append(stack, visit{item, by})
+	}
+	toParts := by
+	toParts.mayBeStar = by.mayBeStar || ((v.is(choice) || v.is(derived)) && slices.ContainsFunc(v.items, isStar))
+	for _, source := range v.from {
+		stack = append(stack, visit{source, toParts})
 	}
 	for _, m := range v.members {
 		name, _ := m.name()

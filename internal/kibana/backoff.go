@@ -19,10 +19,21 @@ var backoffs = []time.Duration{
 // pause is the wait after a failed attempt, counted from 0. Retry-After can only lengthen it.
 func pause(attempt int, header http.Header) time.Duration {
 	backoff := backoffs[min(attempt, len(backoffs)-1)]
-	// DefaultBackoff reads the header only beside 429 and 503; gateways send it with 502 and 504 too.
-	asked := retryablehttp.DefaultBackoff(0, 0, 0, &http.Response{StatusCode: http.StatusServiceUnavailable, Header: header})
+	asked := retryAfter(header)
 	if asked > 0 {
-		asked = min(asked, longestRetryAfter) + rand.N(backoffs[0]/2)
+		asked += rand.N(backoffs[0] / 2)
 	}
 	return max(asked, backoff-rand.N(backoff/4))
+}
+
+func retryAfter(header http.Header) time.Duration {
+	// DefaultBackoff reads the header only beside 429 and 503; gateways send it with 502 and 504 too.
+	asked := retryablehttp.DefaultBackoff(0, 0, 0, &http.Response{StatusCode: http.StatusServiceUnavailable, Header: header})
+	return min(max(asked, 0), longestRetryAfter)
+}
+
+// mostAskedFor bounds the sum of one call's waits for Retry-After. It is 3 minutes, or 30 s for each retry if that is more.
+func mostAskedFor(retries int) time.Duration {
+	const mostRetries = 100_000
+	return time.Duration(min(max(retries, len(backoffs)), mostRetries)) * backoffs[len(backoffs)-1]
 }

@@ -24,6 +24,8 @@ type Config struct {
 	Login   Login
 	Headers http.Header
 	TLS     *tls.Config
+	// Proxy is nil for none.
+	Proxy *url.URL
 	// Timeout limits each attempt.
 	Timeout    time.Duration
 	MaxRetries int
@@ -32,7 +34,11 @@ type Config struct {
 
 // Client calls one Kibana. It is safe for concurrent use.
 type Client struct {
+	// OnWait, if it is set before the first call, is told of each wait for a retry, and of the reason.
+	OnWait func(wait time.Duration, reason string)
+
 	baseURL    string
+	proxy      *url.URL
 	headers    http.Header
 	transport  http.RoundTripper
 	timeout    time.Duration
@@ -59,6 +65,10 @@ func newClient(cfg Config, transport http.RoundTripper) *Client {
 			secrets = append(secrets, headerSecrets(http.CanonicalHeaderKey(name), value)...)
 		}
 	}
+	// net/http decodes only an encoding that it has asked for itself.
+	if !strings.EqualFold(headers.Get("Accept-Encoding"), "identity") {
+		headers.Del("Accept-Encoding")
+	}
 	headers.Set("kbn-xsrf", "true")
 	headers.Set("elastic-api-version", apiVersion)
 	if authorization := cfg.Login.authorization(); authorization != "" {
@@ -67,6 +77,7 @@ func newClient(cfg Config, transport http.RoundTripper) *Client {
 
 	client := &Client{
 		baseURL:    cfg.BaseURL,
+		proxy:      cfg.Proxy,
 		headers:    headers,
 		transport:  transport,
 		timeout:    cfg.Timeout,

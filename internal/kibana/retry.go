@@ -64,6 +64,8 @@ type attempts struct {
 	lastErr                    error
 	retryability               retryability
 	ambiguousReplies, timeouts int
+	// asked is the sum of the waits that Retry-After has asked for.
+	asked time.Duration
 	// mayBeDone is like last.inDoubt, but takes a 503 at its word.
 	mayBeDone  bool
 	recheckErr error
@@ -131,6 +133,10 @@ func (c *Client) newRequest(ctx context.Context, req call) (*retryablehttp.Reque
 	request.Header = c.headers.Clone()
 	if host := c.headers.Get("Host"); host != "" {
 		request.Host = host
+		if forwardsPlainly(c.proxy, request.URL) {
+			// net/http would ask the proxy for the header's host, and the credentials would go there.
+			request.URL.Opaque = "//" + request.URL.Host + request.URL.EscapedPath()
+		}
 	}
 	if req.body == nil {
 		return request, nil
@@ -165,6 +171,10 @@ func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (b
 	if resp.StatusCode < http.StatusMultipleChoices && a.call.path != statusPath {
 		a.client.identified.Store(true)
 	}
+	a.asked += retryAfter(resp.Header)
+	if a.asked > mostAskedFor(a.client.maxRetries) {
+		return false, nil
+	}
 	if a.retryability == ambiguous {
 		a.ambiguousReplies++
 		return a.ambiguousReplies <= ambiguousRetries && a.client.health.retriesAmbiguous(), nil
@@ -175,7 +185,14 @@ func (a *attempts) check(ctx context.Context, resp *http.Response, err error) (b
 // wait gives the pause before the next attempt, and arranges to end it if another call runs out of retries.
 func (a *attempts) wait(_, _ time.Duration, attempt int, _ *http.Response) time.Duration {
 	a.stopWaiting = context.AfterFunc(a.client.health.patience(), func() { a.cancel(errOthersGaveUp) })
-	return pause(attempt, a.last.header)
+	wait, reason := pause(attempt, a.last.header), "the request failed"
+	if a.lastErr == nil {
+		reason = "the answer was " + statusName(a.last.status)
+	}
+	if a.client.OnWait != nil {
+		a.client.OnWait(wait, reason)
+	}
+	return wait
 }
 
 func (a *attempts) restart(req *http.Request) error {

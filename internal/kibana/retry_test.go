@@ -80,6 +80,16 @@ func TestDefaultsOutlastARestart(t *testing.T) {
 	}
 }
 
+func TestALongRetryAfterIsObeyedOnlyOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		client, server := answering(http.StatusTooManyRequests, "<html>", "Retry-After", "120")
+		start := time.Now()
+		if _, err := client.GetRole(t.Context(), "a"); err == nil || time.Since(start) > 121*time.Second || len(server.requests) != 2 {
+			t.Errorf("got %v after %s and %d requests", err, time.Since(start), len(server.requests))
+		}
+	})
+}
+
 func TestRetryAfterNeverShortensAWait(t *testing.T) {
 	for _, retryAfter := range []string{"0", "1", "-5", "99999999999", "Fri, 31 Dec 1999 23:00:00 GMT"} {
 		for attempt := range 100 {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+
+	"terraform-provider-kibana/internal/text/jsontext"
 )
 
 // roleReply is the body of GET /api/security/role/{name}.
@@ -120,7 +122,7 @@ func lostKeys(prefix string, sent, kept any) []string {
 		for key, member := range sent {
 			if keptMember, ok := keptMembers[key]; ok {
 				lost = append(lost, lostKeys(prefix+key+".", member, keptMember)...)
-			} else if !isEmptyJSON(member) {
+			} else if !isEmptyJSON(member) && !isEmptyGlobal(prefix+key, member) {
 				lost = append(lost, prefix+key)
 			}
 		}
@@ -131,6 +133,11 @@ func lostKeys(prefix string, sent, kept any) []string {
 		}
 	}
 	return lost
+}
+
+// isEmptyGlobal looks inside global alone. In another key, an empty list may be a restriction that shows nothing.
+func isEmptyGlobal(path string, value any) bool {
+	return path == "global" && jsontext.HoldsNothing(value)
 }
 
 func isEmptyJSON(value any) bool {

@@ -113,3 +113,13 @@ func wantStableGrants(t *testing.T, role Role) {
 		t.Errorf("error %v (-read +written):\n%s", err, diff)
 	}
 }
+
+func TestAnEmptyGlobalIsNoAccess(t *testing.T) {
+	for global, want := range map[string]int{
+		`{"data_source": []}`: 0, `{"application": {}, "profile": {"write": {"applications": []}}}`: 0, `{"data_source": [{"names": ["a"]}]}`: 1,
+	} {
+		if _, unknown, err := decodeElasticsearch([]byte(`{"global": ` + global + `}`)); err != nil || len(unknown) != want {
+			t.Errorf("%s: got %q and %v", global, unknown, err)
+		}
+	}
+}

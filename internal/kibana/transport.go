@@ -2,12 +2,9 @@ package kibana
 
 import (
 	"bytes"
-	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net/http"
-	"net/url"
 	"time"
 
 	"github.com/hashicorp/go-cleanhttp"
@@ -25,23 +22,8 @@ func newTransport(cfg Config) *http.Transport {
 	// HTTP/2 keeps a connection on which a request timed out. Pings drop a silent one before that, so the retry
 	// gets a new one.
 	transport.HTTP2 = &http.HTTP2Config{SendPingTimeout: cfg.Timeout / 3, PingTimeout: cfg.Timeout / 2}
-	transport.OnProxyConnectResponse = func(_ context.Context, proxy *url.URL, _ *http.Request, resp *http.Response) error {
-		if resp.StatusCode != http.StatusOK {
-			return tunnelError{proxy: proxy.Host, status: resp.StatusCode}
-		}
-		return nil
-	}
+	useProxy(transport, cfg)
 	return transport
-}
-
-// tunnelError is a proxy's answer to CONNECT, of which net/http would keep only the proxy's own wording.
-type tunnelError struct {
-	proxy  string
-	status int
-}
-
-func (e tunnelError) Error() string {
-	return fmt.Sprintf("the proxy %s answered %s", e.proxy, statusName(e.status))
 }
 
 func (c *Client) httpClient(limits limits) *http.Client {

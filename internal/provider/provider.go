@@ -83,6 +83,9 @@ func (p *kibanaProvider) Configure(ctx context.Context, req provider.ConfigureRe
 		resp.Diagnostics.Append(settingsFailure(err))
 		return
 	}
+	if conn.ProxyWarning != "" {
+		resp.Diagnostics.AddWarning(connection.SummaryProxyIgnored, conn.ProxyWarning)
+	}
 	p.conn, resp.ResourceData, resp.DataSourceData, resp.ListResourceData = conn, conn, conn, conn
 }
 

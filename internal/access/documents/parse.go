@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,9 +36,24 @@ type reader struct {
 	inTemplate bool
 }
 
-func (r reader) text(query string) Set {
-	data, err := jsontext.ParseCommented(query)
+var startsWithTemplate = regexp.MustCompile(`^\s*\{\s*"template"\s*:`)
+
+// Applied gives the free-form JSON that Elasticsearch reads of a stored query, and whether that is all of it. It stops after
+// the first value, and after a template that is the first key.
+func Applied(query string) (data any, isWhole bool, err error) {
+	data, rest, err := jsontext.ParseStart(query)
 	if err != nil {
+		return nil, false, err
+	}
+	if members, _ := data.(map[string]any); len(members) > 1 && startsWithTemplate.MatchString(query) {
+		return map[string]any{"template": members["template"]}, false, nil
+	}
+	return data, rest.End() == nil, nil
+}
+
+func (r reader) text(query string) Set {
+	data, _, err := Applied(query)
+	if _, isObject := data.(map[string]any); err != nil || !isObject {
 		return r.where(Condition{Kind: Opaque, rest: query})
 	}
 	return r.whole(data)

@@ -61,6 +61,7 @@ func TestEditsOfAQuery(t *testing.T) {
 		"range narrowed":        {level(`"gte":2,"lte":8`), level(`"gt":2,"lte":5`), ""},
 		"prefix made longer":    {`{"wildcard":{"host":"eu*"}}`, `{"prefix":{"host":"eu-1"}}`, ""},
 		"exists made a value":   {`{"exists":{"field":"region"}}`, east, ""},
+		"text after it removed": {east + west, east, ""},
 		"id removed":            {`{"ids":{"values":["1","2"]}}`, `{"term":{"_id":1}}`, ""},
 		"exclusion added":       {east, and(east, not(secret)), ""},
 		"template re-indented":  {template(owner, ""), template(strings.ReplaceAll(owner, ":", ":\n "), ""), ""},

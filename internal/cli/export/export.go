@@ -103,6 +103,7 @@ func prepare(stored kibana.StoredRole) (role model.Role, remarks []string, err e
 	if stored.Unreadable {
 		return role, nil, errUnreadable
 	}
+	stored.Role.Elasticsearch, remarks = withAppliedQueries(stored.Role.Elasticsearch)
 	role, err = model.FromStored(stored)
 	if err != nil {
 		return role, nil, err

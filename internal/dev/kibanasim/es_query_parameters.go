@@ -55,7 +55,10 @@ func isFieldQuery(p *profile, kind string, field member) bool {
 	case boost < 0, !hasOnlyItsKeys(kind, parameters), !slices.Contains([]string{"", "and", "or"}, strings.ToLower(operator)):
 		return false
 	case kind == "range":
-		return !p.has(sinceRangeWithoutFrom) || (given("from") == nil && given("to") == nil)
+		isRemoved := func(m member) bool {
+			return slices.Contains([]string{"from", "to", "include_lower", "include_upper"}, m.key)
+		}
+		return !p.has(sinceRangeWithoutFrom) || !slices.ContainsFunc(parameters, isRemoved)
 	}
 	return kind != "term" || isLeaf(given("value")) || isLeaf(given("term"))
 }

@@ -28,7 +28,7 @@ const (
 	sinceWildcardApplication release = 815
 	sinceVersionedRoutes     release = 816
 	sinceTrimmedSpaceName    release = 903
-	sinceRangeWithoutFrom    release = 905
+	sinceRangeWithoutFrom    release = 900
 )
 
 // profile is a Config with everything that follows from it. It never changes, so a request reads it without a lock.

@@ -15,43 +15,49 @@ type form struct {
 	// one names the parameters that hold a single query, and several those that hold a query or a list of queries.
 	one, several string
 	required     string
-	// others are the remaining parameters, but for boost and _name, which every clause takes. "..." allows any.
+	// others are the remaining parameters, but for boost and _name. "..." allows any.
 	others string
+	// doubted are those that only a copy of the source from before release 8 was seen to refuse.
+	doubted string
+	// isBare is set for a clause that takes neither boost nor _name.
+	isBare bool
 }
 
 const (
-	fuzzy      = "fuzziness fuzzy_rewrite fuzzy_transpositions max_expansions prefix_length "
-	matching   = fuzzy + "analyzer auto_generate_synonyms_phrase_query cutoff_frequency lenient minimum_should_match operator zero_terms_query "
-	searchText = "analyze_wildcard analyzer auto_generate_synonyms_phrase_query default_operator fields fuzzy_max_expansions " +
+	fuzzyMatch       = "analyzer fuzziness fuzzy_rewrite fuzzy_transpositions max_expansions minimum_should_match operator prefix_length "
+	matching         = fuzzyMatch + "auto_generate_synonyms_phrase_query lenient zero_terms_query "
+	removedFromRange = "from to include_lower include_upper "
+	searchText       = "analyze_wildcard analyzer auto_generate_synonyms_phrase_query default_operator fields fuzzy_max_expansions " +
 		"fuzzy_prefix_length fuzzy_transpositions lenient minimum_should_match quote_field_suffix "
 	// deprecatedMustNot is another name of must_not, which Elasticsearch still takes.
 	deprecatedMustNot = "mustNot"
 )
 
-// forms has the clauses that roles use. The parameters are those of Elastic's API specification for 9.5, and older
-// spellings that a server may still take.
+// forms has the clauses that roles use. The parameters are those that Elasticsearch's query builders parse.
 var forms = map[string]form{
-	"term":                {perField: true, value: "value term", others: "case_insensitive"},
-	"prefix":              {perField: true, value: "value prefix", others: "case_insensitive rewrite"},
-	"wildcard":            {perField: true, value: "value wildcard", others: "case_insensitive rewrite"},
-	"regexp":              {perField: true, value: "value", others: "case_insensitive flags flags_value max_determinized_states rewrite"},
-	"fuzzy":               {perField: true, value: "value term", others: fuzzy + "rewrite transpositions"},
+	"term":     {perField: true, value: "value term", others: "case_insensitive"},
+	"prefix":   {perField: true, value: "value", others: "case_insensitive rewrite"},
+	"wildcard": {perField: true, value: "value wildcard", others: "case_insensitive rewrite"},
+	"regexp":   {perField: true, value: "value", others: "case_insensitive flags flags_value max_determinized_states rewrite"},
+	"fuzzy": {perField: true, value: "value term", others: "fuzziness max_expansions prefix_length rewrite transpositions",
+		doubted: "fuzzy_rewrite fuzzy_transpositions"},
 	"match":               {perField: true, value: "query", others: matching},
-	"match_bool_prefix":   {perField: true, value: "query", others: matching},
+	"match_bool_prefix":   {perField: true, value: "query", others: fuzzyMatch},
 	"match_phrase":        {perField: true, value: "query", others: "analyzer slop zero_terms_query"},
 	"match_phrase_prefix": {perField: true, value: "query", others: "analyzer max_expansions slop zero_terms_query"},
-	"range":               {perField: true, others: "format from gt gte include_lower include_upper lt lte relation time_zone to"},
+	"range":               {perField: true, others: removedFromRange + "format gt gte lt lte relation time_zone"},
 
 	"exists":              {value: "field"},
-	"ids":                 {others: "type values"},
+	"ids":                 {others: "values"},
+	"kql":                 {value: "query", others: "case_insensitive default_field time_zone"},
 	"match_all":           {},
 	"match_none":          {},
 	"multi_match":         {value: "query", others: matching + "fields slop tie_breaker type"},
-	"simple_query_string": {value: "query", others: searchText + "flags"},
+	"simple_query_string": {value: "query", others: searchText + "flags type"},
 	"query_string": {value: "query", others: searchText + "allow_leading_wildcard default_field enable_position_increments escape " +
 		"fuzziness fuzzy_rewrite max_determinized_states phrase_slop quote_analyzer rewrite tie_breaker time_zone type"},
 	"script":  {required: "script", others: "script"},
-	"wrapper": {value: "query"},
+	"wrapper": {value: "query", isBare: true},
 
 	"bool":           {several: "filter must must_not " + deprecatedMustNot + " should", others: "adjust_pure_negative minimum_should_match"},
 	"boosting":       {one: "negative positive", required: "negative negative_boost positive", others: "negative_boost"},
@@ -69,7 +75,7 @@ var (
 	// known lists every kind of clause: those in forms, and those whose parameters are not checked.
 	known = slices.Concat(slices.Sorted(maps.Keys(forms)), strings.Fields(`
 		combined_fields distance_feature field_masking_span geo_bounding_box geo_distance geo_grid geo_polygon geo_shape
-		intervals more_like_this parent_id pinned rank_feature rule semantic shape span_containing span_field_masking
+		intervals more_like_this parent_id pinned rank_feature rule rule_query semantic shape span_containing span_field_masking
 		span_first span_multi span_near span_not span_or span_term span_within sparse_vector terms terms_set text_expansion
 		weighted_tokens`))
 )
@@ -80,7 +86,11 @@ func (f form) innerKeys() []string {
 }
 
 func (f form) parameters() []string {
-	return strings.Fields(strings.Join([]string{f.value, f.one, f.several, f.others, "boost _name"}, " "))
+	own := strings.Fields(strings.Join([]string{f.value, f.one, f.several, f.others}, " "))
+	if f.isBare {
+		return own
+	}
+	return append(own, "boost", "_name")
 }
 
 func (f form) takes(parameter string) bool {

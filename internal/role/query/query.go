@@ -26,8 +26,10 @@ const (
 	// UnknownParameter means that a parameter is not in the table of forms. Elasticsearch refuses it, unless it is
 	// newer than the table.
 	UnknownParameter
-	// Removed is a parameter that Elasticsearch 8 takes and 9.5 refuses.
+	// Removed is a parameter that Elasticsearch 8 takes and 9 refuses.
 	Removed
+	// Doubted is a parameter that Elasticsearch probably refuses.
+	Doubted
 	// UnknownClause means that a kind of clause is not known here. It may still be valid, if it comes from a plugin.
 	UnknownClause
 	// Broken means that Elasticsearch stores the query, and the searches of users who have the role then fail.
@@ -43,6 +45,11 @@ type Fault struct {
 	Text string
 }
 
+const (
+	emptyBoolAdvice     = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
+	emptyBoolSelectsAll = `A "bool" clause holds no query, so it matches every document, and so does the whole query. ` + emptyBoolAdvice
+)
+
 // Check finds the faults of a whole query.
 func Check(query map[string]any) []Fault {
 	c := &checker{}
@@ -57,17 +64,16 @@ func Check(query map[string]any) []Fault {
 		c.clause(query)
 	}
 
-	const advice = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
 	kind, _ := split(clause)
 	selectsAll := kind != "match_all" && documents.SelectsAll(query)
 	switch hasEmptyBool := holdsEmptyBool(clause); {
 	case selectsAll && hasEmptyBool && !isTemplate:
-		c.add(Invalid, `A "bool" clause holds no query, so it matches every document, and so does the whole query. `+advice)
+		c.add(Invalid, emptyBoolSelectsAll)
 	case selectsAll && len(c.faults) == 0:
 		c.add(Loose, "The query selects every document, so it hides none. If that is meant, write { match_all = {} }. Otherwise "+
 			"look for a list that is empty, a should that is optional, or a clause beside its own negation.")
 	case hasEmptyBool && !selectsAll:
-		c.add(Loose, `A "bool" clause holds no query, so it matches every document. The rest of the query still applies. `+advice)
+		c.add(Loose, `A "bool" clause holds no query, so it matches every document. The rest of the query still applies. `+emptyBoolAdvice)
 	}
 	return c.faults
 }
@@ -168,9 +174,12 @@ func (c *checker) parameters(kind string, f form, given map[string]any) {
 	if at := slices.IndexFunc(keys, func(key string) bool { return !f.takes(key) }); at >= 0 {
 		hint := suggest.Hint(keys[at], slices.Values(f.parameters()))
 		hint = strings.Replace(hint, deprecatedMustNot, "must_not", 1)
-		if kind == "bool" {
+		switch {
+		case kind == "bool":
 			c.add(Invalid, `A "bool" clause has no key %q; its queries go under filter, must, must_not or should.%s`, keys[at], hint)
-		} else {
+		case slices.Contains(strings.Fields(f.doubted), keys[at]):
+			c.add(Doubted, "A %q clause is not known to take %q, so Elasticsearch may refuse it.%s", kind, keys[at], hint)
+		default:
 			c.add(UnknownParameter, "A %q clause has no parameter %q.%s", kind, keys[at], hint)
 		}
 	} else {
@@ -237,12 +246,16 @@ func (c *checker) settings(kind string, given map[string]any) {
 		}
 	}
 	has := func(key string) bool { return given[key] != nil }
+	isWritten := func(key string) bool {
+		_, isWritten := given[key]
+		return isWritten
+	}
 	switch {
 	case kind == "bool":
 		c.should(given)
 	case kind != "range":
-	case has("from") || has("to"):
-		c.add(Removed, `A "range" clause no longer takes from and to. Write gt, gte, lt or lte.`)
+	case slices.ContainsFunc(strings.Fields(removedFromRange), isWritten):
+		c.add(Removed, `From Elasticsearch 9, a "range" clause takes no from, to, include_lower or include_upper. Write gt, gte, lt or lte.`)
 	case !slices.ContainsFunc(rangeBounds, has):
 		c.add(Loose, `A "range" clause has no bound, so it matches every document that has the field. Give it gt, gte, lt or lte, or `+
 			"write an exists clause.")

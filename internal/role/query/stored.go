@@ -97,7 +97,9 @@ func (c *checker) checkEmbedded(outerKind string, clause map[string]any) {
 		switch fault.Kind {
 		case Invalid, Refused, UnknownParameter:
 			c.add(Broken, "In the %q: %s "+searchesFail, outerKind, fault.Text)
-		case Broken, Loose, UnknownClause:
+		case Removed:
+			c.add(Broken, "In the %q: %s On such a server, its holders' searches fail.", outerKind, fault.Text)
+		case Broken, Loose, UnknownClause, Doubted:
 			c.add(fault.Kind, "%s", fault.Text)
 		}
 	}

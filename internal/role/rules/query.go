@@ -44,8 +44,9 @@ func checkQuery(f *Findings, at shape.Value, isRemote bool) {
 		case kind == query.Loose:
 			f.Warn(at, summaryLooseQuery, "%s", fault.Text)
 		case kind == query.Removed && !isRemote:
-			f.noteRefusal(at, byRecorded, fault.Text)
-		case kind == query.Removed:
+			f.noteRefusal(at, since("9.0"), fault.Text)
+		case kind == query.Removed, kind == query.Doubted:
+			f.Warn(at, summaryMalformedQuery, "%s", fault.Text)
 		case isRemote:
 			f.Warn(at, summaryBrokenQuery, "%s Elasticsearch stores it, and its holders' searches of the remote cluster then fail.", fault.Text)
 		case kind == query.UnknownParameter:

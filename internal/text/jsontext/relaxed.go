@@ -10,15 +10,21 @@ import (
 
 // ParseCommented is Parse for JSON as Elasticsearch reads it, with // and /* */ comments.
 func ParseCommented(text string) (any, error) {
-	if len(text) > textfile.MaxBytes {
-		return nil, textfile.ErrTooLarge
-	}
-	reader := &Reader{rest: text, line: 1}
-	value, err := reader.Value()
+	value, rest, err := ParseStart(text)
 	if err != nil {
 		return nil, err
 	}
-	return value, reader.End()
+	return value, rest.End()
+}
+
+// ParseStart is ParseCommented for the first value of a text. It gives a reader of the rest.
+func ParseStart(text string) (value any, rest *Reader, err error) {
+	if len(text) > textfile.MaxBytes {
+		return nil, nil, textfile.ErrTooLarge
+	}
+	rest = &Reader{rest: text, line: 1}
+	value, err = rest.Value()
+	return value, rest, err
 }
 
 // Reader reads JSON that has comments, and the lines of other text between its values.
