@@ -124,12 +124,11 @@ func (p Program) reviewPlan(ctx context.Context, path string, protected []string
 		options.Connect = p.connect
 	}
 	if options.Unmanaged {
-		var conn *connection.Connection
-		conn, options.OnServer, err = p.connectAndListRoles(ctx)
-		options.Connect = func() (*connection.Connection, error) { return conn, nil }
+		conn, roles, err := p.connectAndListRoles(ctx)
 		if err != nil {
 			return nil, fmt.Errorf("-unmanaged needs the server's roles: %w", err)
 		}
+		options.OnServer, options.Connect = roles, func() (*connection.Connection, error) { return conn, nil }
 	}
 	report := review.Plan(ctx, plan, options)
 	// The later failures mostly repeat the first.

@@ -50,9 +50,30 @@ func TestAccWorstChangeIsReadFirst(t *testing.T) {
 				t.Errorf("%s: the block lacks %s: %s", format, name, got)
 			}
 		}
-		if guide, _ := os.ReadFile("../../docs/guides/reviewing-access.md"); format == "text" && !strings.Contains(string(guide), got.Stdout) {
-			t.Errorf("the guide does not show this review:\n%s", got.Stdout)
-		}
 	}
 	w.RunProvider("review", "-fail-on", "critical", "plan.json").OK()
+}
+
+func TestAccGuideShowsARealReview(t *testing.T) {
+	const config = `
+locals { step = %d }
+resource "kibana_role" "hr" {
+  name          = "hr"
+  elasticsearch = { indices = [{ names = ["hr-*"], privileges = ["read"], query = [jsonencode({ term = { a = 1 } }), null][local.step] }] }
+}
+resource "kibana_role" "sales" {
+  name = "sales"
+  elasticsearch = { indices = [{
+    names = ["sales-*"], privileges = ["read"], query = jsonencode({ terms = { region = slice(["east", "west"], 0, 1 + local.step) } })
+  }] }
+  kibana = [{ spaces = slice(["sales", "marketing"], 0, 2 - local.step), base = ["read"] }]
+}
+`
+	_, w := onSimulator(t)
+	w.Config(config, 0).Apply().OK()
+	w.Config(config, 1).Plan("-out=tfplan").OK()
+	got := run(t, nil, w.Run("show", "-json", "tfplan").OK().Stdout, "review", "-fail-on", "high")
+	if guide, _ := os.ReadFile("../../docs/guides/reviewing-access.md"); got.ExitCode != 1 || !strings.Contains(string(guide), got.Stdout+got.Stderr) {
+		t.Errorf("the guide does not show this review: %s", got)
+	}
 }

@@ -101,10 +101,11 @@ func TestCommandsSayThatTheyWaitAndWhatTheyIgnore(t *testing.T) {
 	t.Parallel()
 	backend, env := withRoles(t, "", nil)
 	backend.Sim.Inject(kibanasim.Fault{Times: 1, Do: kibanasim.NotReady("1")})
-	env["HTTP_PROXY"] = "http://a:b%zz@c"
-	got := run(t, env, "", "who-can", "-index", "a")
-	wantRun(t, got, 0, "superuser", "Waiting 1s to try again: the answer was 503")
-	wantRun(t, got, 0, "superuser", "Warning: HTTP_PROXY")
+	wantRun(t, run(t, env, "", "who-can", "-index", "a"), 0, "superuser", "Waiting 1s to try again: the answer was 503")
+
+	// This review opens a connection, and has no need of any request.
+	behindProxy := map[string]string{"KIBANA_ENDPOINT": "http://kibana.invalid", "HTTP_PROXY": "http://a:b%zz@c"}
+	wantRun(t, run(t, behindProxy, `{"format_version": "1.2", "planned_values": {}}`, "review"), 0, "No ", "Warning: HTTP_PROXY")
 }
 
 func TestWhoCanMarksARoleThatTheLicenseDisables(t *testing.T) {

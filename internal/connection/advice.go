@@ -87,7 +87,8 @@ func adviseOnOutage(failure *kibana.Error) string {
 	case failure.TimedOut():
 		return check + " For a slow server, raise {request_timeout}."
 	case failure.IsRetried():
-		return check + " To wait longer for a busy or restarting server, raise {max_retries}."
+		return check + " To wait longer for a busy or restarting server, raise {max_retries}. Each retry also allows 30 seconds " +
+			"of the waits that a server asks for with Retry-After."
 	}
 	return "Such an answer comes from a proxy in front of Kibana, and is not retried. Check {endpoint}, and how the proxy reaches Kibana."
 }
@@ -108,7 +109,8 @@ func adviseOnTLS(cause error) string {
 		return "For a private certificate authority, set {ca_cert}. A certificate in it that cannot be parsed, such as one " +
 			"with a negative serial number, is left out."
 	case isA[tls.RecordHeaderError](cause) || errors.Is(cause, http.ErrSchemeMismatch):
-		return "The server does not speak TLS on this port. Start {endpoint} with http://, or correct the port."
+		return "The server does not speak TLS on this port. Start {endpoint} with http://, or correct the port. But if HTTPS_PROXY or " +
+			"HTTP_PROXY starts with https://, first try http:// there: the proxy may be the one that does not."
 	case strings.Contains(alert, "protocol version"):
 		return "The server must offer TLS 1.2 or later."
 	case isA[*net.OpError](cause) && strings.Contains(alert, "certificate"):

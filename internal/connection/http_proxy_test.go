@@ -63,6 +63,7 @@ func tunnel(t *testing.T, w http.ResponseWriter, address string) {
 func TestProxyVariableThatCannotBeParsedIsNamed(t *testing.T) {
 	for value, isBroken := range map[string]bool{
 		"http://hush:hush%zz@proxy:3128": true, "http://hush:hush#hush@proxy:3128": true, "hush proxy": true, "http://": true,
+		"htp://proxy:3128": true, "http://hush:1#hush@proxy": true, "proxy:99999": true, "socks5://proxy:1080": false,
 		"proxy:3128": false, "http://hush:hush%40@proxy:3128": false, " http://proxy:3128\n": false, "": false,
 	} {
 		conn, err := connection.OpenForCommand(env{"KIBANA_ENDPOINT": "https://kibana.invalid", "https_proxy": value}.get, "test")

@@ -3,6 +3,8 @@ package connection
 import (
 	"cmp"
 	"net/url"
+	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/http/httpproxy"
@@ -23,17 +25,32 @@ func (s sources) proxyFor(baseURL string) (proxy *url.URL, warning string) {
 		variable = strings.ToLower(variable)
 	}
 	value := trim(s.getenv(variable))
-	if value == "" {
+	noProxy := cmp.Or(s.getenv("NO_PROXY"), s.getenv("no_proxy"))
+	if value == "" || isExempt(endpoint, noProxy) {
 		return nil, ""
 	}
 	if !strings.Contains(value, "://") {
 		value = "http://" + value
 	}
-	if parsed, err := url.Parse(value); err != nil || parsed.Hostname() == "" {
+	proxy, err = url.Parse(value)
+	if err != nil || !isProxyURL(proxy) {
 		return nil, variable + " is not a proxy's URL, so Kibana is contacted without a proxy. Write http://host:port or " +
 			"http://user:password@host:port, with special characters percent-encoded."
 	}
-	config := httpproxy.Config{HTTPProxy: value, HTTPSProxy: value, NoProxy: cmp.Or(s.getenv("NO_PROXY"), s.getenv("no_proxy"))}
-	proxy, _ = config.ProxyFunc()(endpoint) // It fails only under CGI, which is not set.
 	return proxy, ""
+}
+
+// isProxyURL takes an @ after the host for the end of a password that has a /, ? or #, and so was read as the host.
+func isProxyURL(u *url.URL) bool {
+	_, portErr := strconv.ParseUint(cmp.Or(u.Port(), "0"), 10, 16)
+	hasScheme := slices.Contains([]string{"http", "https", "socks5", "socks5h"}, u.Scheme)
+	return hasScheme && u.Hostname() != "" && portErr == nil && !strings.Contains(u.Path+u.RawQuery+u.Fragment, "@")
+}
+
+// isExempt reports an endpoint that NO_PROXY lists, or that is on this machine.
+func isExempt(endpoint *url.URL, noProxy string) bool {
+	const anyProxy = "proxy.invalid"
+	config := httpproxy.Config{HTTPProxy: anyProxy, HTTPSProxy: anyProxy, NoProxy: noProxy}
+	proxy, err := config.ProxyFunc()(endpoint)
+	return err == nil && proxy == nil
 }

@@ -78,7 +78,7 @@ func (e *evaluator) can(arg hclsyntax.Expression, in scope) *value {
 }
 
 func withoutParentheses(expr hclsyntax.Expression) hclsyntax.Expression {
-	if outer, hasAny := expr.(*hclsyntax.ParenthesesExpr); hasAny {
+	if outer, isInParentheses := expr.(*hclsyntax.ParenthesesExpr); isInParentheses {
 		return withoutParentheses(outer.Expression)
 	}
 	return expr

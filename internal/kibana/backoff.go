@@ -32,8 +32,12 @@ func retryAfter(header http.Header) time.Duration {
 	return min(max(asked, 0), longestRetryAfter)
 }
 
-// mostAskedFor bounds the sum of one call's waits for Retry-After. It is 3 minutes, or 30 s for each retry if that is more.
+// mostAskedFor bounds the sum of one call's waits for Retry-After.
 func mostAskedFor(retries int) time.Duration {
-	const mostRetries = 100_000
-	return time.Duration(min(max(retries, len(backoffs)), mostRetries)) * backoffs[len(backoffs)-1]
+	const (
+		atLeast, forEachRetry = 3 * time.Minute, 30 * time.Second
+		// mostRetries keeps the product from overflowing.
+		mostRetries = 100_000
+	)
+	return max(atLeast, time.Duration(min(retries, mostRetries))*forEachRetry)
 }

@@ -36,7 +36,9 @@ type reader struct {
 	inTemplate bool
 }
 
-var startsWithTemplate = regexp.MustCompile(`^\s*\{\s*"template"\s*:`)
+const spaceOrComments = `(\s|/\*([^*]|\*+[^*/])*\*+/|//.*\n)*`
+
+var startsWithTemplate = regexp.MustCompile(`^` + spaceOrComments + `\{` + spaceOrComments + `"template"`)
 
 // Applied gives the free-form JSON that Elasticsearch reads of a stored query, and whether that is all of it. It stops after
 // the first value, and after a template that is the first key.
@@ -45,7 +47,7 @@ func Applied(query string) (data any, isWhole bool, err error) {
 	if err != nil {
 		return nil, false, err
 	}
-	if members, _ := data.(map[string]any); len(members) > 1 && startsWithTemplate.MatchString(query) {
+	if members, _ := data.(map[string]any); len(members) > 1 && members["template"] != nil && startsWithTemplate.MatchString(query) {
 		return map[string]any{"template": members["template"]}, false, nil
 	}
 	return data, rest.End() == nil, nil

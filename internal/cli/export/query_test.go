@@ -11,7 +11,7 @@ func TestAQueryIsExportedAsElasticsearchAppliesIt(t *testing.T) {
 		`{"term": {"a": 1}}{"match_all": {}}`:                                "term = { a = 1 }",
 		`{"bool": {"must": [], "filter": [], "should": [], "must_not": []}}`: "match_all = {}",
 		`{"bool": {"must": null}} x`:                                         "match_all = {}",
-		`{"template": {"source": {"term": {"a": 1}}}, "b": null}`:            "source = { term = { a = 1 } }",
+		`/* c */ {"template": {"source": {"term": {"a": 1}}}, "b": null}`:    "source = { term = { a = 1 } }",
 	} {
 		got := exported(t, withQuery(query))
 		code := strings.Join(strings.Fields(string(got.Code)), " ")
@@ -20,7 +20,7 @@ func TestAQueryIsExportedAsElasticsearchAppliesIt(t *testing.T) {
 		}
 	}
 	// Elasticsearch refuses these, so it applies no query.
-	for _, query := range []string{`{"term": {"a": 1}, "b": null}`, `{"b": null, "template": {}}`, `{"bool": {"should": [{"bool": {}}, {"a": 1}]}}`} {
+	for _, query := range []string{`{"term": {"a": 1}, "b": null}`, `{"b": null, "template": {}}`, `{"template": null, "term": {"a": 1}}`, `{"bool": {"should": [{"bool": {}}, {"a": 1}]}}`} {
 		if got := exported(t, withQuery(query)); got.Skipped != 1 {
 			t.Errorf("%s: got\n%s", query, got.Code)
 		}

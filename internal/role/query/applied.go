@@ -16,12 +16,12 @@ func AsApplied(stored string) (query, change string) {
 		return stored, ""
 	}
 	refusals := slices.DeleteFunc(Check(clause), func(f Fault) bool { return f.Kind != Invalid && f.Kind != Refused })
-	if len(refusals) == 1 && refusals[0].Text == emptyBoolSelectsAll {
+	if len(refusals) == 1 && refusals[0].isMatchAll {
 		return `{"match_all":{}}`, "has an empty bool and selects every document, so it is written as match_all"
 	}
 	text, err := json.Marshal(clause)
 	if isWhole || err != nil {
 		return stored, ""
 	}
-	return string(text), "has text after its query, which Elasticsearch ignores, so that is left out"
+	return string(text), "has text after its JSON, or a key after its template. Elasticsearch ignores that, so it is left out"
 }

@@ -17,7 +17,7 @@ type form struct {
 	required     string
 	// others are the remaining parameters, but for boost and _name. "..." allows any.
 	others string
-	// doubted are those that only a copy of the source from before release 8 was seen to refuse.
+	// doubted are those that Elasticsearch 7 refuses. That is not known of later releases.
 	doubted string
 	// isBare is set for a clause that takes neither boost nor _name.
 	isBare bool

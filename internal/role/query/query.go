@@ -43,12 +43,12 @@ type Fault struct {
 	Kind FaultKind
 	// Text says what is wrong, and what to write.
 	Text string
+
+	// isMatchAll is set if the fault is only that the query is match_all in disguise.
+	isMatchAll bool
 }
 
-const (
-	emptyBoolAdvice     = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
-	emptyBoolSelectsAll = `A "bool" clause holds no query, so it matches every document, and so does the whole query. ` + emptyBoolAdvice
-)
+const emptyBoolAdvice = "If its list can be empty, write { match_none = {} } for that case, or { match_all = {} } if that is meant."
 
 // Check finds the faults of a whole query.
 func Check(query map[string]any) []Fault {
@@ -68,7 +68,8 @@ func Check(query map[string]any) []Fault {
 	selectsAll := kind != "match_all" && documents.SelectsAll(query)
 	switch hasEmptyBool := holdsEmptyBool(clause); {
 	case selectsAll && hasEmptyBool && !isTemplate:
-		c.add(Invalid, emptyBoolSelectsAll)
+		const text = `A "bool" clause holds no query, so it matches every document, and so does the whole query. `
+		c.faults = append(c.faults, Fault{Kind: Invalid, Text: text + emptyBoolAdvice, isMatchAll: true})
 	case selectsAll && len(c.faults) == 0:
 		c.add(Loose, "The query selects every document, so it hides none. If that is meant, write { match_all = {} }. Otherwise "+
 			"look for a list that is empty, a should that is optional, or a clause beside its own negation.")
@@ -85,7 +86,7 @@ type checker struct {
 }
 
 func (c *checker) add(kind FaultKind, format string, args ...any) {
-	if fault := (Fault{kind, fmt.Sprintf(format, args...)}); !slices.Contains(c.faults, fault) {
+	if fault := (Fault{Kind: kind, Text: fmt.Sprintf(format, args...)}); !slices.Contains(c.faults, fault) {
 		c.faults = append(c.faults, fault)
 	}
 }
@@ -247,8 +248,8 @@ func (c *checker) settings(kind string, given map[string]any) {
 	}
 	has := func(key string) bool { return given[key] != nil }
 	isWritten := func(key string) bool {
-		_, isWritten := given[key]
-		return isWritten
+		_, isKey := given[key]
+		return isKey
 	}
 	switch {
 	case kind == "bool":
