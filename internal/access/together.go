@@ -112,10 +112,7 @@ func shapeOf(merged []written) entryShape {
 	shape := entryShape{names: mergeKey(merged[0]), hasQuery: true}
 	var fields []string
 	for _, w := range merged {
-		vocabulary := action.Index.Vocabulary(w.Privileges)
-		for _, privilege := range w.Privileges {
-			shape.operations |= vocabulary.Operations(vocabulary.Of(privilege))
-		}
+		shape.operations |= action.Index.Vocabulary(w.Privileges).OperationsOf(w.Privileges)
 		shape.hasQuery = shape.hasQuery && w.Query != ""
 		if w.FieldSecurity != nil {
 			fields = append(fields, fmt.Sprintf("%q", [][]string{distinct(w.FieldSecurity.Grant), distinct(w.FieldSecurity.Except)}))

@@ -111,10 +111,7 @@ func (c *comparison) fillUnknownEntry(e *UnknownEntry, role Role, path string, w
 	e.Clusters = withPlaceholders(role, path+".clusters", w.Clusters)
 	e.Restrictions = c.widestRestrictions([]written{w})
 	e.Selects = c.selection(e.Restrictions.selected)
-	vocabulary := c.vocabulary(e.Resource)
-	for _, name := range w.Privileges {
-		e.Operations |= vocabulary.Operations(vocabulary.Of(name))
-	}
+	e.Operations = c.vocabulary(e.Resource).OperationsOf(w.Privileges)
 	if slices.Contains(role.Unknown, path+".allow_restricted_indices") {
 		e.AllowsRestricted = pattern.Undecided
 	} else if w.AllowRestrictedIndices {

@@ -30,12 +30,16 @@ func (c *Client) getSpaceUnconfirmed(ctx context.Context, id string, effort effo
 
 // ListSpaces reads every space that the credentials can use.
 func (c *Client) ListSpaces(ctx context.Context) ([]Space, error) {
-	return fetch(ctx, c, call{method: http.MethodGet, path: spacesPath, limit: spaceListLimits}, decodeSpaces)
+	return c.listSpaces(ctx, essential)
 }
 
 // TryListSpaces is ListSpaces for a caller that can do without them.
 func (c *Client) TryListSpaces(ctx context.Context) ([]Space, error) {
-	return fetch(ctx, c, call{method: http.MethodGet, path: spacesPath, effort: optional, limit: spaceListLimits}, decodeSpaces)
+	return c.listSpaces(ctx, optional)
+}
+
+func (c *Client) listSpaces(ctx context.Context, effort effort) ([]Space, error) {
+	return fetch(ctx, c, call{method: http.MethodGet, path: spacesPath, effort: effort, limit: spaceListLimits}, decodeSpaces)
 }
 
 // CreateSpace makes a space and returns Kibana's view of it. The error for an id that is taken is of kind Exists.

@@ -93,6 +93,14 @@ func (v *Vocabulary) Actions(operations Operation) (actions Set) {
 	return actions
 }
 
+// OperationsOf returns the operations that need any action of the privileges.
+func (v *Vocabulary) OperationsOf(privileges []string) (operations Operation) {
+	for _, privilege := range privileges {
+		operations |= v.Operations(v.Of(privilege))
+	}
+	return operations
+}
+
 // Operations returns the operations that need any of the actions.
 func (v *Vocabulary) Operations(actions Set) (operations Operation) {
 	for one, needed := range v.operations {

@@ -12,8 +12,8 @@ func (r reader) boolean(body map[string]any) (Set, bool) {
 	if !hasOnly(body, "must", "filter", "should", "must_not", "mustNot", "minimum_should_match", "adjust_pure_negative") {
 		return None, false
 	}
-	required, isRequiredRead := r.clauses(slices.Concat(listOf(body["must"]), listOf(body["filter"])))
-	excluded, isExcludedRead := r.clauses(slices.Concat(listOf(body["must_not"]), listOf(body["mustNot"])))
+	required, isRequiredRead := r.clauses(slices.Concat(ListOf(body["must"]), ListOf(body["filter"])))
+	excluded, isExcludedRead := r.clauses(slices.Concat(ListOf(body["must_not"]), ListOf(body["mustNot"])))
 	optional, isOptionalRead := r.clauses(body["should"])
 	needed, isNeededRead := minimumShouldMatch(body["minimum_should_match"], len(optional))
 	adjusts, _ := textOf(body["adjust_pure_negative"])

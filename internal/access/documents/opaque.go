@@ -15,7 +15,7 @@ var valueKeys = map[string]string{
 
 // opaque makes one condition of a clause, which is the same for each way to spell it.
 func (r reader) opaque(clause any) Set {
-	kind, body := split(clause)
+	kind, body := Split(clause)
 	if kind == "" {
 		return r.where(Condition{Kind: Opaque, rest: spell(clause), HasPlaceholder: r.inTemplate})
 	}

@@ -63,7 +63,7 @@ func (r reader) text(query string) Set {
 
 // whole reads a query at the top, which alone can be a template.
 func (r reader) whole(query any) Set {
-	kind, body := split(query)
+	kind, body := Split(query)
 	if kind != "template" {
 		return r.clause(query)
 	}
@@ -75,8 +75,8 @@ func (r reader) whole(query any) Set {
 	return r.clause(source)
 }
 
-// split gives the kind "" for what is not a clause.
-func split(clause any) (kind string, body map[string]any) {
+// Split takes a clause, which is free-form JSON, apart. It gives the kind "" for what is not a clause.
+func Split(clause any) (kind string, body map[string]any) {
 	members, _ := clause.(map[string]any)
 	for kind, member := range members {
 		if body, isObject := member.(map[string]any); isObject && len(members) == 1 {
@@ -87,7 +87,7 @@ func split(clause any) (kind string, body map[string]any) {
 }
 
 func (r reader) clause(clause any) Set {
-	kind, body := split(clause)
+	kind, body := Split(clause)
 	if s, isRead := r.known(kind, body); isRead {
 		return s
 	}
@@ -126,7 +126,7 @@ func (r reader) known(kind string, body map[string]any) (s Set, isRead bool) {
 		field, isText := body["field"].(string)
 		return r.where(Condition{Kind: Exists, Field: field}), isText && !r.hasPlaceholder(field) && hasOnly(body, "field")
 	case "ids":
-		return r.values("_id", listOf(body["values"]), body["values"] != nil && hasOnly(body, "values"))
+		return r.values("_id", ListOf(body["values"]), body["values"] != nil && hasOnly(body, "values"))
 	case "terms":
 		return r.terms(body)
 	case "term", "prefix", "wildcard":
@@ -165,7 +165,7 @@ func (r reader) inner(clause any, isPlain bool) (Set, bool) {
 // clauses reads a member that has one query or a list. It reports false for anything else, such as a placeholder, which
 // might be an empty list.
 func (r reader) clauses(member any) (sets []Set, isList bool) {
-	for _, item := range listOf(member) {
+	for _, item := range ListOf(member) {
 		if _, isObject := item.(map[string]any); !isObject {
 			return nil, false
 		}
@@ -174,7 +174,8 @@ func (r reader) clauses(member any) (sets []Set, isList bool) {
 	return sets, true
 }
 
-func listOf(member any) []any {
+// ListOf reads a member of a clause that is one item or a list.
+func ListOf(member any) []any {
 	if list, isList := member.([]any); isList || member == nil {
 		return list
 	}

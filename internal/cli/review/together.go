@@ -25,6 +25,10 @@ type readTogether struct {
 
 // noteRolesTogether tells of such pairs. They are no gain, since nobody may hold both.
 func (r *Report) noteRolesTogether(plan *planfile.Plan) {
+	// Without such a change no pair is new, and the state need not be decoded.
+	if !slices.ContainsFunc(plan.Roles, changesIndices) {
+		return
+	}
 	roles := rolesAfter(plan)
 	pairs, isComplete := pairsToCompare(roles)
 	found := parallel.Map(pairs, func(pair [2]planfile.Change) readTogether {
@@ -52,6 +56,10 @@ func (r *Report) noteRolesTogether(plan *planfile.Plan) {
 	}
 }
 
+func changesIndices(change planfile.Change) bool {
+	return !reflect.DeepEqual(change.Before.Elasticsearch.Indices, change.After.Elasticsearch.Indices)
+}
+
 // rolesAfter are the roles that exist after the apply. A plan with -target has some of them only in its state.
 func rolesAfter(plan *planfile.Plan) (roles []planfile.Change) {
 	isPlanned := map[string]bool{}
@@ -74,7 +82,7 @@ func pairsToCompare(roles []planfile.Change) (pairs [][2]planfile.Change, isComp
 	after, hasChanged := make([]access.Role, len(roles)), make([]bool, len(roles))
 	for i, one := range roles {
 		after[i] = one.After
-		hasChanged[i] = !reflect.DeepEqual(one.Before.Elasticsearch.Indices, one.After.Elasticsearch.Indices)
+		hasChanged[i] = changesIndices(one)
 	}
 	spent := 0
 	for x, y := range access.PairsToTry(after, hasChanged) {

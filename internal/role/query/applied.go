@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"slices"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/documents"
 )
 
@@ -15,13 +16,18 @@ func AsApplied(stored string) (query, change string) {
 	if err != nil || !isObject {
 		return stored, ""
 	}
-	refusals := slices.DeleteFunc(Check(clause), func(f Fault) bool { return f.Kind != Invalid && f.Kind != Refused })
-	if len(refusals) == 1 && refusals[0].isMatchAll {
-		return `{"match_all":{}}`, "has an empty bool and selects every document, so it is written as match_all"
+	if holdsEmptyBool(clause) && isOnlyMatchAll(Check(clause)) {
+		return access.MatchAll, "has an empty bool and selects every document, so it is written as match_all"
 	}
-	text, err := json.Marshal(clause)
-	if isWhole || err != nil {
+	if isWhole {
 		return stored, ""
 	}
+	text, _ := json.Marshal(clause) // It was decoded from JSON.
 	return string(text), "has text after its JSON, or a key after its template. Elasticsearch ignores that, so it is left out"
+}
+
+// isOnlyMatchAll reports faults of which no other would stop a plan.
+func isOnlyMatchAll(faults []Fault) bool {
+	refusals := slices.DeleteFunc(faults, func(f Fault) bool { return f.Kind != Invalid && f.Kind != Refused })
+	return len(refusals) == 1 && refusals[0].isMatchAll
 }

@@ -1,22 +1,15 @@
 package query
 
-import "slices"
+import (
+	"slices"
 
-// split gives the kind "" for what is not a clause.
-func split(value any) (kind string, body map[string]any) {
-	clause, _ := value.(map[string]any)
-	for kind, member := range clause {
-		if body, isObject := member.(map[string]any); isObject && len(clause) == 1 {
-			return kind, body
-		}
-	}
-	return "", nil
-}
+	"terraform-provider-kibana/internal/access/documents"
+)
 
 // isEmptyBool is false with a misspelled key, which is reported as that.
 func isEmptyBool(body map[string]any) bool {
 	for key, member := range body {
-		if !forms["bool"].takes(key) || (slices.Contains(forms["bool"].innerKeys(), key) && len(queriesIn(member)) > 0) {
+		if !forms["bool"].takes(key) || (slices.Contains(forms["bool"].innerKeys(), key) && len(documents.ListOf(member)) > 0) {
 			return false
 		}
 	}
@@ -24,16 +17,16 @@ func isEmptyBool(body map[string]any) bool {
 }
 
 func holdsEmptyBool(clause any) bool {
-	kind, body := split(clause)
+	kind, body := documents.Split(clause)
 	return (kind == "bool" && isEmptyBool(body)) || slices.ContainsFunc(forms[kind].innerKeys(), func(key string) bool {
-		return slices.ContainsFunc(queriesIn(body[key]), holdsEmptyBool)
+		return slices.ContainsFunc(documents.ListOf(body[key]), holdsEmptyBool)
 	})
 }
 
 // should finds a should that selects nothing, or restricts nothing.
 func (c *checker) should(body map[string]any) {
 	has := func(key string) bool { return body[key] != nil }
-	hasQueries := func(key string) bool { return len(queriesIn(body[key])) > 0 }
+	hasQueries := func(key string) bool { return len(documents.ListOf(body[key])) > 0 }
 	switch {
 	case hasQueries("should") && (hasQueries("must") || hasQueries("filter")) && !has("minimum_should_match"):
 		c.add(Loose, `A "bool" clause has should beside must or filter. There should is optional, and restricts nothing. `+

@@ -57,14 +57,15 @@ func Check(query map[string]any) []Fault {
 	isTemplate = isTemplate && len(query) == 1
 	clause := query
 	if isTemplate {
-		c.template(template)
 		parameters, _ := template.(map[string]any)
-		clause, _ = documents.TemplateSource(parameters)
+		var isRead bool
+		clause, isRead = documents.TemplateSource(parameters)
+		c.template(parameters, clause, isRead)
 	} else {
 		c.clause(query)
 	}
 
-	kind, _ := split(clause)
+	kind, _ := documents.Split(clause)
 	selectsAll := kind != "match_all" && documents.SelectsAll(query)
 	switch hasEmptyBool := holdsEmptyBool(clause); {
 	case selectsAll && hasEmptyBool && !isTemplate:
@@ -191,7 +192,7 @@ func (c *checker) parameters(kind string, f form, given map[string]any) {
 		c.inner(kind, key, f, given)
 	}
 	if kind == "function_score" {
-		for _, function := range queriesIn(given["functions"]) {
+		for _, function := range documents.ListOf(given["functions"]) {
 			parameters, _ := function.(map[string]any)
 			c.inner(kind, "filter", f, parameters)
 		}
@@ -201,7 +202,7 @@ func (c *checker) parameters(kind string, f form, given map[string]any) {
 
 func (c *checker) requiredParameters(kind string, f form, given map[string]any) {
 	for _, key := range strings.Fields(f.required) {
-		if len(queriesIn(given[key])) == 0 {
+		if len(documents.ListOf(given[key])) == 0 {
 			c.add(Refused, "The %q clause needs %s.", kind, key)
 		}
 	}
@@ -227,7 +228,7 @@ func (c *checker) inner(kind, key string, f form, given map[string]any) {
 	case isList && f.several == "":
 		c.add(Refused, "The %s of a %q clause takes one query, and has a list. Join several with { bool = { filter = [ ... ] } }.", key, kind)
 	}
-	for _, item := range queriesIn(value) {
+	for _, item := range documents.ListOf(value) {
 		if clause, ok := item.(map[string]any); ok {
 			c.clause(clause)
 		} else if !isOpen(item) {
@@ -295,14 +296,6 @@ func looksUp(kind string, body map[string]any) bool {
 		}
 	}
 	return false
-}
-
-// queriesIn reads a member of a compound query, which is one query or a list.
-func queriesIn(member any) []any {
-	if list, isList := member.([]any); isList || member == nil {
-		return list
-	}
-	return []any{member}
 }
 
 func isScalar(value any) bool {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-kibana/internal/access/documents"
 	"terraform-provider-kibana/internal/access/pattern"
 	"terraform-provider-kibana/internal/text/jsontext"
 	"terraform-provider-kibana/internal/text/printable"
@@ -37,7 +38,7 @@ func (c *checker) atSearchTime(kind string, body map[string]any) {
 			}
 			c.regexp(value)
 		case "more_like_this":
-			if (key == "like" || key == "unlike") && slices.ContainsFunc(queriesIn(value), isStoredDocument) {
+			if (key == "like" || key == "unlike") && slices.ContainsFunc(documents.ListOf(value), isStoredDocument) {
 				c.add(Broken, `A "more_like_this" clause names a stored document. Elasticsearch stores it, and its holders' searches `+
 					"then hang, which can stop the node's other reads too. Give it text.")
 			}

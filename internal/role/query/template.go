@@ -28,8 +28,8 @@ var (
 	foreignPlaceholder = regexp.MustCompile(`\$\{(user|attr)[._][^{}]*\}|@\{(user|acl:|jwt:|header:)[^{}]*\}`)
 )
 
-func (c *checker) template(value any) {
-	parameters, _ := value.(map[string]any)
+// template takes a template's parameters, and what documents.TemplateSource gives for them.
+func (c *checker) template(parameters, filled map[string]any, isRead bool) {
 	for _, key := range slices.Sorted(maps.Keys(parameters)) {
 		if !slices.Contains(templateParameters, key) {
 			hint := suggest.Hint(key, slices.Values(templateParameters))
@@ -39,9 +39,9 @@ func (c *checker) template(value any) {
 	}
 	c.inTemplate = true
 	eachText(parameters["source"], c.userMembers)
-	if source, isRead := documents.TemplateSource(parameters); isRead {
-		c.checkEmbedded("template", source)
-		c.unfilled(source)
+	if isRead {
+		c.checkEmbedded("template", filled)
+		c.unfilled(filled)
 		return
 	}
 	eachText(parameters["source"], c.foreignPlaceholders)
