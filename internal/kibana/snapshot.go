@@ -7,7 +7,8 @@ import (
 )
 
 // singleReads is how many roles are read one by one before the list is worth its cost, which grows with the server.
-const singleReads = 10
+// Terraform starts ten reads at once, so the list is asked for beside the others, and not after them.
+const singleReads = 9
 
 // snapshot is the role list, read at most once.
 type snapshot struct {

@@ -184,6 +184,8 @@ func TestShortPathAnswersAsTheFrameworkDoes(t *testing.T) {
 			for _, request := range sim.Requests() {
 				logs[i].Requests = append(logs[i].Requests, fmt.Sprint(request.Method, request.Path, request.Query))
 			}
+			// Some are made at the same time.
+			slices.Sort(logs[i].Requests)
 		}
 		if diff := cmp.Diff(logs[0], logs[1], alike); diff != "" {
 			rt.Fatalf("(-framework +short path):\n%s", diff)

@@ -33,6 +33,8 @@ func Refresh(ctx context.Context, conn *connection.Connection, prior model.Role)
 		return result
 	}
 
+	wait := preflight.FetchAhead(ctx, conn, prior)
+	defer wait()
 	switch stored, found, err := conn.Roles.Refresh(ctx, name); {
 	case err != nil:
 		result.Diagnostics.Append(connection.Failure(fmt.Sprintf("read role %q", name), err))

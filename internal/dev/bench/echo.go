@@ -4,6 +4,8 @@ package main
 
 import (
 	"context"
+	"os"
+	"runtime/debug"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
@@ -20,16 +22,20 @@ type echoServer struct {
 	provider.Server
 }
 
+// serveEcho sets the garbage collector and the logs as the provider sets its own. It does so in this process, since
+// Terraform heeds GOGC too, and would be faster for the baseline alone.
 func serveEcho() error {
+	debug.SetGCPercent(400)
+	for _, name := range []string{"TF_LOG_SDK", "TF_LOG_SDK_PROTO", "TF_LOG_SDK_FRAMEWORK", "TF_LOG_PROVIDER_KIBANA"} {
+		if err := os.Setenv(name, "off"); err != nil {
+			return err
+		}
+	}
 	return tf6server.Serve(provider.Address, func() tfprotov6.ProviderServer { return echoServer{provider.NewServer("echo", true)} })
 }
 
-// baseline has the garbage collector and the logs as the provider sets its own.
 func baseline(self string) variant {
-	return variant{name: "baseline", env: map[string]string{
-		providerVariable: self, echoVariable: "1", "GOGC": "400", "TF_LOG_SDK": "off", "TF_LOG_SDK_PROTO": "off",
-		"TF_LOG_SDK_FRAMEWORK": "off", "TF_LOG_PROVIDER_KIBANA": "off",
-	}}
+	return variant{name: "baseline", env: map[string]string{providerVariable: self, echoVariable: "1"}}
 }
 
 func (echoServer) ConfigureProvider(context.Context, *tfprotov6.ConfigureProviderRequest) (*tfprotov6.ConfigureProviderResponse, error) {

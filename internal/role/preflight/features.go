@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"terraform-provider-kibana/internal/connection"
 	"terraform-provider-kibana/internal/kibana"
@@ -49,6 +50,17 @@ func (k *Checker) checkFeatures(ctx context.Context, f *finding.List, conn *conn
 		}
 		c.grantable(privileges)
 	}
+}
+
+// FetchAhead asks Kibana for what the plan of a role that is being refreshed will need, so that the two requests do not wait
+// for one another. The context must last until wait has returned.
+func FetchAhead(ctx context.Context, conn *connection.Connection, prior model.Role) (wait func()) {
+	var fetching sync.WaitGroup
+	if conn.PrivilegeCheck != connection.CheckOff && len(featuresOf(prior)) > 0 {
+		// The connection keeps the result for the plan, a failure too.
+		fetching.Go(func() { _, _ = conn.Privileges(ctx) })
+	}
+	return fetching.Wait
 }
 
 // featuresOf lists the elements of every feature map that may grant something.
