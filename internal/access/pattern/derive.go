@@ -93,12 +93,25 @@ func (a *Algebra) firsts(s Set) []span {
 	case opUnion:
 		spans = a.overlay(n.parts, 1)
 	default:
+		// Most names start with fixed text, and then the other parts need not be split.
+		if at := slices.IndexFunc(n.parts, a.hasFixedStart); at >= 0 {
+			return a.firsts(n.parts[at])
+		}
 		spans = a.overlay(n.parts, len(n.parts))
 	}
 	if !a.isOverBudget() {
 		a.spans[s] = spans
 	}
 	return spans
+}
+
+// hasFixedStart reports a set that is written with one character first.
+func (a *Algebra) hasFixedStart(s Set) bool {
+	head := a.nodes[s]
+	if head.op == opConcat {
+		head = a.nodes[head.x]
+	}
+	return head.op == opRange && head.lo == head.hi
 }
 
 // overlay splits the first characters of the sets into spans, so that no span crosses the edge of a span of any set. It
