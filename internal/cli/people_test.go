@@ -37,6 +37,7 @@ func company(t *testing.T) (*acctest.Backend, map[string]string) {
 		{"role_mapping", "people", `{"roles": ["hr"], ` + inGroupAndRealm("people", "saml") + `}`},
 		{"role_mapping", "uploads", `{"roles": ["upload"], "rules": {"field": {"groups": "upload*"}}}`},
 		{"role_mapping", "site", `{"roles": ["own"], "rules": {"all": [{"field": {"groups": "support"}}, {"field": {"metadata.site": "x"}}]}}`},
+		{"role_mapping", "named", `{"roles": ["logs"], "rules": {"all": [{"field": {"username": ["dee", "*@corp"]}}, {"except": {"field": {"username": "eve@*"}}}]}}`},
 		{"user", "ann", `{"roles": ["hr", "upload", "logs", "gone"], "email": "SECRET", "metadata": {"tenant": "a", "phone": "SECRET"}}`},
 		{"user", "bob", `{"roles": ["impersonate"]}`}, {"user", "cy", `{"roles": ["hr"]}`}, {"user", "left", `{"roles": ["superuser"], "enabled": false}`},
 		{"api_key", "k1", `{"name": "old", "username": "cy", "realm_type": "native", "limited_by": [{` + hrInES + `}]}`},
@@ -108,13 +109,15 @@ func TestWhatCanOfPeople(t *testing.T) {
 	t.Parallel()
 	_, env := company(t)
 	for args, fragments := range map[string][]string{
-		"-group support": {`Group "support" in realm "saml", with roles "boards", "logs"`, "in any other realm\n  no access", "differs by realm", `by the role mappings "site"`},
+		"-group support": {`Group "support" in realm "saml", with roles "boards", "logs"`, "in any other realm\n  no access", "differs by realm", `by the role mappings "named", "site"`},
 		"-group people -group uploaders -realm saml": {"read on hr-*: all documents, all fields\n", `Role "upload" lifts`},
 		"-group suport":           {"no access", `No rule names the group "suport", so it adds no role. Did you mean`},
 		"-user ann":               {"read on logs-*", `Kibana has no role "gone"`},
 		"-user ann -index logs-1": {"with roles \"gone\", \"hr\", \"logs\", \"upload\"\n  read on logs-*, such as logs-1: all documents, all fields\n\n"},
 		"-user cy -index hr_2026": {`There is no access to indices "hr_2026". The nearest is: read on hr-*`},
 		"-user cy -space default": {"nor to any other space"},
+		"-user dee":               {`Username "dee", with role "logs"`, `since no user "dee" was read.`},
+		"-user al@corp":           {`Any username like "*@corp", except any username like "eve@*", with role "logs"`},
 		"-user left":              {"no access", "it is disabled"},
 		"-key narrow":             {`API key "narrow" (id k2) of user "cy"`, "read on hr-*: all documents, only fields name"},
 		"logs hr -index logs-*":   {"held together\n  read on logs-*: all documents, all fields\n\n"},
@@ -125,6 +128,7 @@ func TestWhatCanOfPeople(t *testing.T) {
 		}
 	}
 	wantRun(t, run(t, env, "", "what-can", "-elasticsearch", "-user", "annn"), 1, "", `Did you mean "ann"? Only native users`)
+	wantRun(t, run(t, env, "", "what-can", "-elasticsearch", "-user", "eve@corp"), 1, "", `no user "eve@corp"`)
 	for args, want := range map[string]string{"-user a": "Add -elasticsearch", "-user a hr": "only one of those", "-realm a": "goes with -group", "-with missing": "-with"} {
 		wantRun(t, run(t, env, "", strings.Fields("what-can "+args)...), 2, "", want)
 	}

@@ -24,6 +24,8 @@ type Holder struct {
 	IsUnknown bool
 	// Holdings has one for each moment.
 	Holdings []Holding
+	// usernames are the tests of a username that it meets, and exceptedUsernames those that it does not. None is sensitive.
+	usernames, exceptedUsernames []condition
 }
 
 // Holding is what a holder has at one moment. The zero Holding is nothing.

@@ -25,6 +25,7 @@ func (p *people) holderOf(one alternative, mapping *Record) Holder {
 			h.HasSecret = true
 		} else {
 			part = c.identity()
+			h.addUsername(*c, literal.IsNegated())
 		}
 		parts = append(parts, fmt.Sprint(literal.IsNegated(), " ", part))
 		h.IsUndecided, h.IsUnknown = h.IsUndecided || c.isUndecided(), h.IsUnknown || c.form == isUnknown

@@ -101,3 +101,21 @@ func (c *condition) isMetBy(value string) pattern.Answer {
 	}
 	return answer
 }
+
+func (h *Holder) addUsername(c condition, isExcepted bool) {
+	switch {
+	case c.field != fieldUsername:
+	case isExcepted:
+		h.exceptedUsernames = append(h.exceptedUsernames, c)
+	default:
+		h.usernames = append(h.usernames, c)
+	}
+}
+
+// NamesUser reports a holder of a rule that tests the username, and may take in someone of that name.
+func (h Holder) NamesUser(name string) bool {
+	answers := func(want pattern.Answer) func(condition) bool {
+		return func(c condition) bool { return c.isMetBy(name) == want }
+	}
+	return len(h.usernames) > 0 && !slices.ContainsFunc(h.usernames, answers(pattern.No)) && !slices.ContainsFunc(h.exceptedUsernames, answers(pattern.Yes))
+}

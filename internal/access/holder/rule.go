@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-kibana/internal/access/logic"
@@ -104,7 +105,7 @@ func (r *ruleReader) field(operand any) (logic.Set, error) {
 		case string:
 			parts[i] = r.text(name, one)
 		case bool:
-			parts[i] = r.scalar(name, map[bool]string{true: "true", false: "false"}[one])
+			parts[i] = r.scalar(name, strconv.FormatBool(one))
 		case json.Number:
 			parts[i] = r.scalar(name, wholeNumber(one))
 		default:

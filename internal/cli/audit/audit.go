@@ -20,12 +20,14 @@ type Auditor struct {
 	inventory.Inventory
 	lookup  *holder.Roles
 	roles   []inventory.Role
+	records []*holder.Record
 	holders []holder.Holder
 }
 
 // Of works out the holders.
 func Of(known inventory.Inventory) *Auditor {
-	return &Auditor{known, known.Lookup(), known.Roles(), holder.Across(known.Records())}
+	records := known.Records()
+	return &Auditor{known, known.Lookup(), known.Roles(), records, holder.Across(records)}
 }
 
 // newAnswer has no subjects yet.

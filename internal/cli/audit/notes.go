@@ -10,7 +10,6 @@ import (
 	"terraform-provider-kibana/internal/cli/report"
 	"terraform-provider-kibana/internal/group"
 	"terraform-provider-kibana/internal/text/english"
-	"terraform-provider-kibana/internal/text/printable"
 )
 
 // maxListed is how many names a note has.
@@ -67,12 +66,10 @@ func rolesOf(findings []finding) string {
 	return "Roles " + english.Some(names, maxListed)
 }
 
-// noteEach adds the notes that the answer does not have yet.
-func noteEach(answer *report.Report, notes []string) {
-	for _, text := range notes {
-		if !slices.Contains(answer.NoteTexts(), printable.Line(text)) {
-			answer.Note("%s", []string{text})
-		}
+// noteEach adds each text once.
+func noteEach(answer *report.Report, texts []string) {
+	for _, same := range group.By(texts, func(text string) string { return text }) {
+		answer.Note("%s", same[:1])
 	}
 }
 

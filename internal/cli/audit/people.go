@@ -22,12 +22,16 @@ type Chosen struct {
 func (a *Auditor) User(name string) (Chosen, error) {
 	chosen, err := a.named(holder.User, name, "it is disabled, so it cannot log in. Its API keys still work")
 	for _, h := range a.holders {
-		if h.Kind == holder.Mapping && strings.Contains(strings.Split(h.Name, ", except ")[0], "username "+strconv.Quote(name)) {
-			chosen.holders, err = append(chosen.holders, h), nil
+		if h.NamesUser(name) {
+			chosen.holders = append(chosen.holders, h)
 		}
 	}
-	if err != nil {
+	switch {
+	case err == nil:
+	case len(chosen.holders) == 0:
 		return chosen, fmt.Errorf("%w Only native users are listed: for someone who logs in through SSO or LDAP, use -group", err)
+	default:
+		chosen.notes = append(chosen.notes, "Only the role mappings that test the username are shown, since "+err.Error()+" For what groups add, use -group.")
 	}
 	return chosen, nil
 }
@@ -40,7 +44,7 @@ func (a *Auditor) Key(name string) (Chosen, error) {
 func (a *Auditor) named(kind holder.Kind, name, whyDisabled string) (chosen Chosen, err error) {
 	var names []string
 	noun := strings.TrimSuffix(kind.Plural(), "s")
-	for _, r := range a.Records() {
+	for _, r := range a.records {
 		switch {
 		case r.Kind != kind || r.Sensitive.Has(holder.NamePart):
 		case r.Name != name && r.ID != name:
@@ -61,7 +65,7 @@ func (a *Auditor) named(kind holder.Kind, name, whyDisabled string) (chosen Chos
 // Groups chooses a person who is in those groups and in no other. With the realm "", it takes each realm that the rules
 // name, and any other, and joins those that have the same roles.
 func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
-	directory := holder.DirectoryOf(a.Records())
+	directory := holder.DirectoryOf(a.records)
 	var words []string
 	for _, name := range groups {
 		words = append(words, "group "+strconv.Quote(name))

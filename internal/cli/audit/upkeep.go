@@ -33,13 +33,15 @@ func (a *Auditor) upkeep(custom [][]inventory.Role, subjects []report.Subject) (
 	}
 	linesOf := map[string]string{}
 	for i, one := range custom {
-		// Two sensitive values read alike, and may differ.
+		role, texts := one[0], []string{}
 		for _, line := range subjects[i].Gains {
-			linesOf[one[0].Name] += line.Text + "\n"
+			texts = append(texts, line.Text)
 		}
-		if len(one[0].Access.Sensitive)+len(one[0].Access.Unknown)+len(one[0].Access.Unmanaged) > 0 {
-			linesOf[one[0].Name] = one[0].Name
+		// Two values that are sensitive or not known read alike, and may differ.
+		if len(role.Access.Sensitive)+len(role.Access.Unknown)+len(role.Access.Unmanaged) > 0 {
+			texts = []string{role.Name}
 		}
+		linesOf[role.Name] = strings.Join(texts, "\n")
 	}
 	for _, alike := range group.By(slices.Concat(custom...), func(role inventory.Role) string { return linesOf[role.Name] }) {
 		var names []string
@@ -57,9 +59,16 @@ func (a *Auditor) upkeep(custom [][]inventory.Role, subjects []report.Subject) (
 	}
 	add("No user or role mapping that was read holds these roles", unheld, ", ")
 	add("These roles permit the same", same, "; ")
-	add("These hold a role that "+map[bool]string{true: "Kibana does not have", false: "no file has"}[a.HasKibana]+", and get it once someone creates it", dangling, "; ")
+	add("These hold a role that is not in "+a.whereRolesAre()+", and get it once someone creates it", dangling, "; ")
 	add("These API keys keep access that their owner has since lost", a.staleKeys(), ", ")
 	return notes
+}
+
+func (a *Auditor) whereRolesAre() string {
+	if a.HasKibana {
+		return "Kibana"
+	}
+	return "the files"
 }
 
 func (a *Auditor) missingRoles(h holder.Holder) (names []string) {
@@ -74,7 +83,7 @@ func (a *Auditor) missingRoles(h holder.Holder) (names []string) {
 // staleKeys can judge only those of native and reserved users. An owner that is disabled or gone has lost everything.
 func (a *Auditor) staleKeys() (labels []string) {
 	users, isRead := map[string]holder.Holding{}, map[string]bool{}
-	for _, r := range a.Records() {
+	for _, r := range a.records {
 		isRead[r.Name] = isRead[r.Name] || r.Kind == holder.User
 	}
 	var keys []holder.Holder

@@ -48,6 +48,7 @@ func (a *Auditor) WhatCanRoles(names []string, narrowed []Question, server Serve
 
 	answer := a.newAnswer(warningsOf(narrowed))
 	var (
+		notes    []string
 		findings []finding
 		lines    []wording.Line
 	)
@@ -55,19 +56,18 @@ func (a *Auditor) WhatCanRoles(names []string, narrowed []Question, server Serve
 		if len(names) > 0 || narrowed == nil || len(one.subject.Gains) > 0 {
 			answer.Subjects = append(answer.Subjects, one.subject)
 		}
-		noteEach(answer, one.lifts)
-		findings, lines = append(findings, one.findings...), append(lines, one.all...)
+		notes, findings, lines = append(notes, one.lifts...), append(findings, one.findings...), append(lines, one.all...)
 	}
-	noteEach(answer, notesOf(findings))
-	noteNearest(answer, narrowed, lines)
+	notes = slices.Concat(notes, notesOf(findings), nearest(answer.Subjects, narrowed, lines))
 	if narrowed == nil {
-		noteEach(answer, server.leftOut(users))
-	}
-	if len(users) == 0 {
-		answer.Total = "This Kibana has no custom role."
+		notes = append(notes, server.leftOut(users)...)
 	}
 	if len(names) == 0 && narrowed == nil && a.HasHolders {
-		noteEach(answer, a.upkeep(users, answer.Subjects))
+		notes = append(notes, a.upkeep(users, answer.Subjects)...)
+	}
+	noteEach(answer, notes)
+	if len(users) == 0 {
+		answer.Total = "This Kibana has no custom role."
 	}
 	return answer, nil
 }
@@ -85,7 +85,10 @@ func (a *Auditor) usersOf(names []string) (users [][]inventory.Role, err error) 
 	for i, name := range names {
 		if byName[name] == nil {
 			maps.DeleteFunc(byName, func(name string, _ []inventory.Role) bool { return a.lookup.Hidden[name] })
-			where := map[bool]string{true: "this Kibana has", false: "the files have"}[a.HasKibana]
+			where := "the files have"
+			if a.HasKibana {
+				where = "this Kibana has"
+			}
 			return nil, fmt.Errorf("%s no role %q.%s", where, name, suggest.Hint(name, maps.Keys(byName)))
 		}
 		if !slices.Contains(names[:i], name) {
@@ -120,8 +123,7 @@ func (a *Auditor) lifts(held []inventory.Role) (notes []string) {
 
 // WhatCanHolders says what each of some holders can do. Any questions narrow the answer.
 func (a *Auditor) WhatCanHolders(chosen Chosen, narrowed []Question, server Server) *report.Report {
-	answer := a.newAnswer(warningsOf(narrowed))
-	noteEach(answer, chosen.notes)
+	answer, notes := a.newAnswer(warningsOf(narrowed)), chosen.notes
 	var (
 		findings []finding
 		lines    []wording.Line
@@ -142,16 +144,15 @@ func (a *Auditor) WhatCanHolders(chosen Chosen, narrowed []Question, server Serv
 		answer.Subjects, lines = append(answer.Subjects, one), append(lines, all...)
 
 		held := slices.DeleteFunc(slices.Clone(a.roles), func(role inventory.Role) bool { return !h.Holdings[0].Has(holder.Ref{Name: role.Name}) })
-		noteEach(answer, a.lifts(held))
+		notes = append(notes, a.lifts(held)...)
 		if missing := can.Missing(); len(missing) > 0 {
-			noteEach(answer, []string{"Kibana has no role " + quotedList(missing) + ", so that gives nothing unless roles.yml has it. Whoever creates it gives it at once."})
+			notes = append(notes, "Kibana has no role "+quotedList(missing)+", so that gives nothing unless roles.yml has it. Whoever creates it gives it at once.")
 		}
 		if narrowed == nil && len(held) > 0 && can.IsListed() {
 			findings = append(findings, helpDesk{a, server, held, can.Set().Describe(nil, nil)}.findings()...)
 		}
 	}
-	noteEach(answer, notesOf(findings))
-	noteNearest(answer, narrowed, lines)
+	noteEach(answer, slices.Concat(notes, notesOf(findings), nearest(answer.Subjects, narrowed, lines)))
 	return answer
 }
 
@@ -169,22 +170,26 @@ func distinctLines(lines []wording.Line) (distinct []wording.Line) {
 	return distinct
 }
 
-// noteNearest says that a narrowed answer is empty, and which of all the lines has the most similar name.
-func noteNearest(answer *report.Report, narrowed []Question, all []wording.Line) {
-	if slices.ContainsFunc(answer.Subjects, func(one report.Subject) bool { return len(one.Gains) > 0 }) {
-		return
+// nearest says that a narrowed answer is empty, and which of all the lines has the most similar name.
+func nearest(subjects []report.Subject, narrowed []Question, all []wording.Line) (notes []string) {
+	if slices.ContainsFunc(subjects, func(one report.Subject) bool { return len(one.Gains) > 0 }) {
+		return nil
 	}
 	for _, q := range narrowed {
-		note, best := "There is no access to "+q.subject+", nor to any other "+map[bool]string{true: "space.", false: "index."}[q.isSpace], -1
+		kind, rest, best := wording.KindIndex, ", nor to any other index.", -1
+		if q.isSpace {
+			kind, rest = wording.KindKibana, ", nor to any other space."
+		}
 		for _, line := range all {
 			for _, name := range line.Names {
-				if shared := sharedPairs(name, q.name); shared > best && line.Kind == map[bool]wording.Kind{true: wording.KindKibana, false: wording.KindIndex}[q.isSpace] {
-					note, best = "There is no access to "+q.subject+". The nearest is: "+line.Text+".", shared
+				if shared := sharedPairs(name, q.name); shared > best && line.Kind == kind {
+					rest, best = ". The nearest is: "+line.Text+".", shared
 				}
 			}
 		}
-		noteEach(answer, []string{note})
+		notes = append(notes, "There is no access to "+q.subject+rest)
 	}
+	return notes
 }
 
 // sharedPairs counts the pairs of neighbouring characters of x that y has too.

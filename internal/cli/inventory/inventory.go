@@ -3,7 +3,7 @@
 //
 //	plan.go      a plan before or after its apply, or a state
 //	replies.go   Elasticsearch's replies, which elasticsearch.go asks for, and role_mapping.yml
-//	snapshot.go  the project's own format, which it also writes
+//	snapshot.go  the project's own format, for snapshot_read.go and snapshot_write.go
 //	file.go      tells from a file's content which of those it is
 //	since.go     makes a plan of two inventories
 package inventory
