@@ -65,6 +65,7 @@ func TestWithFindsHoldersHoweverTheyAreSaved(t *testing.T) {
 	inUTF16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(reply)
 	for name, content := range map[string]string{
 		"reply": reply, "with a mark": "\uFEFF" + reply, "UTF-16": inUTF16, "from the Console": "# GET _security/role_mapping 200 OK\r\n" + reply,
+		"with its request": "GET _security/role_mapping\r\n" + reply, "from curl -i": "HTTP/1.1 200 OK\r\ncontent-type: application/json\r\n\r\n" + reply,
 		"two in a row": `{}` + "\n" + reply,
 		"shown state": `{"format_version": "1.0", "values": {"root_module": {"child_modules": [{"resources": [
 			{"address": "module.a.m.ops", "type": "` + mappingType + `", "values": ` + values + `}]}]}}}`,
@@ -116,6 +117,30 @@ func TestWithSaysWhatAFileSeemsToBe(t *testing.T) {
 		}
 	}
 	wantRun(t, run(t, nil, planGiving("viewer"), "review", "-with", fileWith(t, "# only comments\n")), 0, "1 holder gains", "")
+}
+
+func TestWithNamesWhatIsWrongInAList(t *testing.T) {
+	t.Parallel()
+	for content, want := range map[string]string{
+		`{"ops": ` + opsMapping + `, "half": {"roles": ["SECRET"]}}`:         `the role mapping "half" has no rules`,
+		`{"a": {"username": "a", "roles": []}, "b": {"username": "SECRET"}}`: `the user "b" has no list of roles`,
+		`{"api_keys": [{"id": "1", "expiration": "SECRET"}]}`:                `a value of "api_keys.expiration" has the wrong type`,
+		"logs: ['cn=a,dc=b', SECRET]":                                        `item 2 of the role "logs" is no DN`,
+		strings.Repeat("a: b\n", 4<<20):                                      "larger than 16 MiB",
+	} {
+		got := run(t, nil, "", "snapshot", "-with", fileWith(t, content))
+		if wantRun(t, got, 2, "", want); strings.Contains(got.Stderr, "SECRET") {
+			t.Error(got)
+		}
+	}
+	expired := fileWith(t, `{"api_keys": [{"id": "1", "name": "k", "expiration": 1.7e12}]}`)
+	wantRun(t, run(t, nil, "", "what-can", "-key", "k", "-with", expired), 0, "it has expired", "")
+
+	large := fileWith(t, "")
+	if err := os.Truncate(large, 129<<20); err != nil {
+		t.Fatal(err)
+	}
+	wantRun(t, run(t, nil, "", "snapshot", "-with", large), 2, "", "larger than 128 MiB")
 }
 
 func TestARoleIsLookedUpOnKibana(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -72,6 +73,9 @@ func documentsIn(content []byte) (documents [][]byte, err error) {
 		return nil, notAccepted(err.Error())
 	}
 	text = strings.TrimLeft(text, "\uFEFF")
+	if start := beforeReply.FindString(text); start != "" {
+		text = strings.Repeat("\n", strings.Count(start, "\n")) + text[len(start):]
+	}
 	switch plain := []byte(text); {
 	case strings.TrimSpace(text) == "":
 		return nil, notAccepted("it is empty")
@@ -95,6 +99,9 @@ func documentsIn(content []byte) (documents [][]byte, err error) {
 	}
 	return documents, nil
 }
+
+// beforeReply is the request as Console has it, or the headers that curl -i prints.
+var beforeReply = regexp.MustCompile(`^\s*(GET \S+[ \t]*\r?\n|(HTTP/\d[^\n]*\n([\w-]+:[^\n]*\n)*\r?\n)+)`)
 
 // lineNumber is all that is kept of a parser's error, which may quote the file.
 var lineNumber = regexp.MustCompile(`line \d+`)
@@ -145,7 +152,7 @@ func place(path string, document []byte, now time.Time) (Inventory, error) {
 // placeByName places an object whose keys are names, by what its values have.
 func placeByName(path string, document []byte, top members) (Inventory, error) {
 	if dnsByRole, isMappingFile := dnsIn(top); isMappingFile {
-		return ofMappingFile(path, dnsByRole), nil
+		return ofMappingFile(path, dnsByRole)
 	}
 	var mappings, users, roles int
 	for _, value := range top {
@@ -160,12 +167,13 @@ func placeByName(path string, document []byte, top members) (Inventory, error) {
 			roles++
 		}
 	}
-	switch len(top) {
-	case mappings:
+	// One mapping or user tells the kind, so that the error can name another that lacks something.
+	switch {
+	case mappings > 0 && users+roles == 0:
 		return OfMappings(document)
-	case users:
+	case users > 0 && mappings+roles == 0:
 		return OfUsers(document)
-	case roles:
+	case roles == len(top):
 		return ofRoles(top)
 	}
 	for _, single := range []string{"rules", "username", "cluster", "indices", "elasticsearch", "role_descriptors"} {
@@ -176,7 +184,7 @@ func placeByName(path string, document []byte, top members) (Inventory, error) {
 	return Inventory{}, notAccepted("it is an object of no known kind")
 }
 
-// dnsIn reads an object whose every value is a DN, a list of them, or null.
+// dnsIn reads an object whose every value is a string, a list of them, or null. If it has any strings, one must be a DN.
 func dnsIn(top members) (dnsByRole map[string][]string, isAll bool) {
 	dnsByRole = map[string][]string{}
 	for role, value := range top {
@@ -184,13 +192,16 @@ func dnsIn(top members) (dnsByRole map[string][]string, isAll bool) {
 		if top.has(role, `"`) {
 			value = []byte("[" + string(value) + "]")
 		}
-		if json.Unmarshal(value, &dns) != nil || slices.ContainsFunc(dns, func(dn string) bool { return !strings.Contains(dn, "=") }) {
+		if json.Unmarshal(value, &dns) != nil {
 			return nil, false
 		}
 		dnsByRole[role] = dns
 	}
-	return dnsByRole, true
+	all := slices.Concat(slices.Collect(maps.Values(dnsByRole))...)
+	return dnsByRole, len(all) == 0 || slices.ContainsFunc(all, isDN)
 }
+
+func isDN(text string) bool { return strings.Contains(text, "=") }
 
 func ofTerraform(plan *planfile.Plan, err error) (Inventory, error) {
 	if err != nil {

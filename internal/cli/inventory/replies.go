@@ -25,8 +25,8 @@ func OfMappings(reply []byte) (Inventory, error) {
 		Templates []json.RawMessage `json:"role_templates"`
 		Rules     json.RawMessage   `json:"rules"`
 	}
-	if json.Unmarshal(reply, &byName) != nil || byName == nil {
-		return Inventory{}, errors.New("it is not an object of role mappings by name")
+	if err := json.Unmarshal(reply, &byName); err != nil || byName == nil {
+		return Inventory{}, isNot("an object of role mappings by name", err)
 	}
 	var records []*holder.Record
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
@@ -43,6 +43,14 @@ func OfMappings(reply []byte) (Inventory, error) {
 	return OfRecords(records), nil
 }
 
+// isNot names the member that has the wrong type, if the error is of one, and never its value.
+func isNot(wanted string, err error) error {
+	if wrong, isOfType := errors.AsType[*json.UnmarshalTypeError](err); isOfType && wrong.Field != "" {
+		return fmt.Errorf("it is not %s: a value of %.100q has the wrong type", wanted, wrong.Field)
+	}
+	return errors.New("it is not " + wanted)
+}
+
 func isFalse(flag *bool) bool { return flag != nil && !*flag }
 
 // OfUsers reads the reply of GET /_security/user.
@@ -52,8 +60,8 @@ func OfUsers(reply []byte) (Inventory, error) {
 		Roles    []string        `json:"roles"`
 		Metadata json.RawMessage `json:"metadata"`
 	}
-	if json.Unmarshal(reply, &byName) != nil || byName == nil {
-		return Inventory{}, errors.New("it is not an object of users by name")
+	if err := json.Unmarshal(reply, &byName); err != nil || byName == nil {
+		return Inventory{}, isNot("an object of users by name", err)
 	}
 	var records []*holder.Record
 	for _, name := range slices.Sorted(maps.Keys(byName)) {
@@ -74,7 +82,7 @@ type keyReply struct {
 	ID          string                       `json:"id"`
 	Name        string                       `json:"name"`
 	Type        string                       `json:"type"`
-	Expiration  int64                        `json:"expiration"`
+	Expiration  float64                      `json:"expiration"`
 	Invalidated bool                         `json:"invalidated"`
 	Owner       string                       `json:"username"`
 	Realm       string                       `json:"realm"`
@@ -89,14 +97,14 @@ func OfKeys(reply []byte, now time.Time) (Inventory, error) {
 		Total int        `json:"total"`
 		Keys  []keyReply `json:"api_keys"`
 	}
-	if json.Unmarshal(reply, &list) != nil || list.Keys == nil {
-		return Inventory{}, errors.New("it is not a list of API keys")
+	if err := json.Unmarshal(reply, &list); err != nil || list.Keys == nil {
+		return Inventory{}, isNot("a list of API keys", err)
 	}
 	var records []*holder.Record
 	reader := keyReader{descriptors: map[string]holder.Key{}, copies: map[string]access.Role{}}
 	for _, one := range list.Keys {
 		r := &holder.Record{Kind: holder.APIKey, ID: one.ID, Name: one.Name}
-		r.IsDisabled = one.Invalidated || (one.Expiration > 0 && one.Expiration <= now.UnixMilli())
+		r.IsDisabled = one.Invalidated || (one.Expiration > 0 && one.Expiration <= float64(now.UnixMilli()))
 		var err error
 		if !r.IsDisabled {
 			r.Key, err = reader.keyOf(one)
@@ -167,14 +175,17 @@ func ofRoles(byName map[string]json.RawMessage) (i Inventory, err error) {
 
 // ofMappingFile reads role_mapping.yml, which gives each role to the users and the groups of some DNs. Each realm can have
 // its own, so one such file does not outrank another.
-func ofMappingFile(path string, dnsByRole map[string][]string) Inventory {
+func ofMappingFile(path string, dnsByRole map[string][]string) (Inventory, error) {
 	var records []*holder.Record
 	for _, role := range slices.Sorted(maps.Keys(dnsByRole)) {
+		if at := slices.IndexFunc(dnsByRole[role], func(text string) bool { return !isDN(text) }); at >= 0 {
+			return Inventory{}, fmt.Errorf("it seems to be role_mapping.yml, but item %d of the role %.100q is no DN, such as cn=admins,dc=example", at+1, role)
+		}
 		dns, _ := json.Marshal(append([]string{}, dnsByRole[role]...)) // They are strings.
 		records = append(records, &holder.Record{
 			Kind: holder.Mapping, ID: fmt.Sprintf("%s %s", role, dns), Name: filepath.Base(path), Roles: []string{role}, IsInFile: true,
 			Rule: fmt.Sprintf(`{"any":[{"field":{"dn":%s}},{"field":{"groups":%[1]s}}]}`, dns),
 		})
 	}
-	return OfRecords(records)
+	return OfRecords(records), nil
 }
