@@ -12,7 +12,7 @@ TOFU := $(BIN)/tofu$(EXE)
 
 # Pre-releases are passed over, because init picks one only when a constraint names it.
 TAG := $(if $(wildcard .git),$(shell git describe --tags --abbrev=0 --match 'v[0-9]*' --exclude '*-*' 2>/dev/null))
-VERSION ?= $(or $(TAG),0.4.0)
+VERSION ?= $(or $(TAG),0.5.0)
 override VERSION := $(VERSION:v%=%)
 
 comma := ,

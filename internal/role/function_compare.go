@@ -57,7 +57,7 @@ func NewCommonFunction() function.Function {
 			MarkdownDescription: "Gives one line for each grant of `a` that has anything of `b`, or may. So an empty list proves that " +
 				"`a` grants none of it. In `b`, `read` means any action that returns documents, an update too, or that " +
 				"gives them a new name. A pattern or an action of `b` that seems mistyped gives the first line, and an empty `b` is an error. " +
-				"See [Auditing](../guides/auditing.md#what-must-stay-protected)." + aboutArguments,
+				"See [Protected data](../guides/protected-data.md)." + aboutArguments,
 			Parameters: []function.Parameter{
 				function.DynamicParameter{Name: "a", MarkdownDescription: "The role, or list of roles, to judge."},
 				function.DynamicParameter{Name: "b", MarkdownDescription: "The access to look for, written as a role or a list of roles."},

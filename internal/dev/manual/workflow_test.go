@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -169,4 +170,19 @@ func (e example) serveMirror() (url string) {
 func (e example) keyWith(privilege string) string {
 	e.backend.Sim.AddUser(kibanasim.User{Name: privilege, APIKeyID: privilege, APIKey: "key", Cluster: []string{privilege}})
 	return base64.StdEncoding.EncodeToString([]byte(privilege + ":key"))
+}
+
+func TestTheGuideQuotesTheWorkflow(t *testing.T) {
+	t.Parallel()
+	guide, _, _ := strings.Cut(read(t, root+"/docs/guides/gitops.md"), "## Other pipelines")
+	workflow := strings.Join(strings.Fields(read(t, examples+"/guides/gitops/roles.yml")), " ")
+	quotes := regexp.MustCompile("(?s)```shell\n(.*?)```").FindAllStringSubmatch(guide, -1)
+	if len(quotes) == 0 {
+		t.Error("the guide quotes nothing")
+	}
+	for _, quote := range quotes {
+		if !strings.Contains(workflow, strings.Join(strings.Fields(quote[1]), " ")) {
+			t.Errorf("the workflow lacks\n%s", quote[1])
+		}
+	}
 }
