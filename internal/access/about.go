@@ -74,10 +74,10 @@ func Reading(text string) *Concern {
 	return &Concern{Roles: []Role{roleOnIndices([]string{"read"}, text)}, IsAboutDocuments: true}
 }
 
-// OnField is about the documents that a privilege gets with a field, or with any of a pattern of fields.
-func OnField(text, privilege, field string) *Concern {
+// OnField is about the documents that a privilege gets with any of some fields, or patterns of fields.
+func OnField(text, privilege string, fields ...string) *Concern {
 	role := roleOnIndices([]string{privilege}, text)
-	role.Elasticsearch.Indices[0].FieldSecurity = &kibana.FieldSecurity{Grant: []string{field}}
+	role.Elasticsearch.Indices[0].FieldSecurity = &kibana.FieldSecurity{Grant: fields}
 	return &Concern{Roles: []Role{role}, IsAboutDocuments: true}
 }
 

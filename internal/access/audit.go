@@ -31,7 +31,7 @@ func (s *Set) audit(about *Concern, withTakeovers bool) Differences {
 	var takeovers, common []difference.Difference
 	for _, resource := range grant.Resources {
 		isAsked := resource == grant.Unknown || resource == grant.Unmanaged || about.Names(resource)
-		mayBeTakeover := withTakeovers && slices.Contains([]grant.Resource{grant.Cluster, grant.RunAs, grant.Index}, resource)
+		mayBeTakeover := withTakeovers && slices.Contains([]grant.Resource{grant.Cluster, grant.RunAs, grant.Index, grant.Unknown}, resource)
 		if !isAsked && !mayBeTakeover {
 			continue
 		}
@@ -57,21 +57,19 @@ func (s *Set) audit(about *Concern, withTakeovers bool) Differences {
 // mayTakeOver is false for most roles, and only for those that surely cannot.
 func mayTakeOver(role Role) bool {
 	es := role.Elasticsearch
-	for _, entry := range es.Indices {
-		if entry.AllowRestrictedIndices {
-			return true
-		}
+	if len(role.Unknown)+len(es.RunAs) > 0 || slices.ContainsFunc(es.Indices, func(entry kibana.IndexGrant) bool { return entry.AllowRestrictedIndices }) {
+		return true
 	}
 	if len(es.Cluster) == 0 {
-		return len(es.RunAs) > 0
+		return false
 	}
 	cluster := action.Cluster.Vocabulary(es.Cluster)
-	return len(es.RunAs) > 0 || slices.ContainsFunc(es.Cluster, func(name string) bool { return cluster.IsGuessed(name) || cluster.Of(name).Meets(cluster.Takeover) })
+	return slices.ContainsFunc(es.Cluster, func(name string) bool { return cluster.IsGuessed(name) || cluster.Of(name).Meets(cluster.Takeover) })
 }
 
 // MayReach is false only for a role that adds nothing to Reach, alone or beside any others. It takes no search.
 func MayReach(role Role, about *Concern) bool {
-	return len(role.Unknown)+len(grant.UnmanagedOf(role)) > 0 || mayTakeOver(role) || MayBeNear(role, about) ||
+	return len(grant.UnmanagedOf(role)) > 0 || mayTakeOver(role) || MayBeNear(role, about) ||
 		slices.ContainsFunc(grant.SortedPrivileges(about.Roles), func(asked grant.InSpace) bool {
 			return slices.ContainsFunc(role.Kibana, func(entry kibana.SpaceGrant) bool {
 				return slices.ContainsFunc(entry.Spaces, func(space string) bool { return MayOverlap([]string{space, asked.Space}) })
@@ -79,16 +77,11 @@ func MayReach(role Role, about *Concern) bool {
 		})
 }
 
-// MayRunAs is false for a set that has no run_as.
-func (s *Set) MayRunAs() bool {
-	return slices.ContainsFunc(rolesIn([]Remainder{{has: s}}), func(role Role) bool { return len(role.Elasticsearch.RunAs) > 0 })
-}
-
-// RunsAs gives those of the users that the set may run as.
-func (s *Set) RunsAs(users []string) []string {
+// RunsAs gives a test for the users that the set may run as.
+func (s *Set) RunsAs() func(user string) bool {
 	u := permission.NewUniverse(nil, rolesIn([]Remainder{{has: s}})...)
 	permissions := newEvaluation(u, grant.RunAs).permissionsIn(s).Permissions
-	return slices.DeleteFunc(slices.Clone(users), func(user string) bool {
-		return !slices.ContainsFunc(permissions, func(p *permission.Permission) bool { return u.Has(p.Names, user) != pattern.No })
-	})
+	return func(user string) bool {
+		return slices.ContainsFunc(permissions, func(p *permission.Permission) bool { return u.Has(p.Names, user) != pattern.No })
+	}
 }

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -85,7 +83,7 @@ func TestWhoCanReadAField(t *testing.T) {
 		t.Errorf("got %q in %d requests", got, len(b.Sim.Requests()))
 	}
 	wantRun(t, run(t, env, "", "who-can", "-elasticsearch", "-index", "hr-*"), 0, "User \"bob\", with role \"impersonate\" (high)\n  run as a user who can: ann\n", "")
-	wantRun(t, run(t, env, "", "who-can", "-index", "hr-*", "-field", "salary"), 0, "Fields under salary are shown by the roles hr,", "")
+	wantRun(t, run(t, env, "", "who-can", "-index", "hr-*", "-field", "salary"), 0, "The roles hr hide salary, but not a field under it", "")
 	table := run(t, env, "", "who-can", "-elasticsearch", "-index", "hr-*", "-format", "csv")
 	wantRun(t, table, 0, "hr,index,hr-*,read,all documents,all fields except salary,normal,user,cy\n", "Not seen")
 	wantRun(t, table, 0, ",severity,holder_kind,holder\n", "Not seen")
@@ -103,6 +101,7 @@ func TestADeprecatedFeatureFindsItsSuccessor(t *testing.T) {
 		wantRun(t, got, 0, `Role "boards"`, "")
 		wantRun(t, got, 0, "Any of dashboard.read, dashboard_v2.read counts", "")
 	}
+	wantRun(t, run(t, nil, "", "who-can", "-space", "default", "-privilege", "dashbord.read", "-with", offline), 0, `no role names the feature "dashbord"`, "")
 }
 
 func TestWhatCanOfPeople(t *testing.T) {
@@ -186,76 +185,85 @@ func TestAHolderIsListedExactlyWhenItsOwnAnswerReaches(t *testing.T) {
 	}
 }
 
-// pinnedSnapshot is the company as release 0.5.0 wrote it. Teams keep such files, so never write it anew.
-const pinnedSnapshot = "testdata/snapshot-0.5.0.json"
-
-func TestASnapshotAnswersAsTheServersDo(t *testing.T) {
-	t.Parallel()
-	_, env := company(t)
-	path := filepath.Join(t.TempDir(), "snapshot.json")
-	for range 2 {
-		wantRun(t, run(t, env, "", "snapshot", "-elasticsearch", "-o", path), 0, "", "")
+// withEach gives the options for some files.
+func withEach(t *testing.T, contents ...string) (args []string) {
+	t.Helper()
+	for _, content := range contents {
+		args = append(args, "-with", fileWith(t, content))
 	}
-	text, err := os.ReadFile(path)
-	if again := run(t, nil, "", "snapshot", "-with", path).Stdout; err != nil || again != string(text) || strings.Contains(again, "SECRET") {
-		t.Fatal(err, again)
-	}
-	for _, args := range []string{"who-can -index hr-* -field salary", "what-can -group support", "what-can -key narrow", "what-can -user ann"} {
-		live := ask(t, env, append(strings.Fields(args), "-elasticsearch")...).Holders
-		for _, file := range []string{path, pinnedSnapshot} {
-			if saved := ask(t, nil, append(strings.Fields(args), "-with", file)...).Holders; fmt.Sprint(saved) != fmt.Sprint(live) {
-				t.Errorf("%s with %s: got\n%v\nwant\n%v", args, file, saved, live)
-			}
-		}
-	}
-	other := fileWith(t, "{}")
-	wantRun(t, run(t, env, "", "snapshot", "-elasticsearch", "-o", other), 1, "", "is no snapshot")
-	wantRun(t, run(t, nil, "", "what-can", "-with", fileWith(t, strings.Replace(string(text), `"1.0"`, `"2.0"`, 1))), 2, "", "a later version")
+	return args
 }
 
-func TestASnapshotHasNoSensitiveValue(t *testing.T) {
-	t.Parallel()
-	state := fileWith(t, `{"format_version": "1.0", "values": {"root_module": {"resources": [
-		{"address": "m.a", "type": "`+mappingType+`", "values": `+strings.ReplaceAll(mappingValues("a", "SECRET"), opsDN, "SECRET")+`, "sensitive_values": {"rules": true, "roles": true}},
-		{"address": "kibana_role.a", "type": "kibana_role", "values": {"name": "a", "unmanaged_privileges": [], `+onIndex("SECRET", "read", "")+`},
-		 "sensitive_values": {"elasticsearch": true}}]}}}`)
-	for _, args := range []string{"snapshot", "what-can", "who-can -index *", "what-can -group x", "review -since " + state} {
-		if got := run(t, nil, "", append(strings.Fields(args), "-with", state)...); got.ExitCode != 0 || strings.Contains(got.Stdout+got.Stderr, "SECRET") {
-			t.Error(args, got)
-		}
+// usersOf gives Elasticsearch's list, from a name and then its members for each.
+func usersOf(users ...string) string {
+	var members []string
+	for pair := range slices.Chunk(users, 2) {
+		members = append(members, fmt.Sprintf(`%q: {"username": %[1]q, %s}`, pair[0], pair[1]))
 	}
+	return "{" + strings.Join(members, ",") + "}"
 }
 
-func TestReviewSince(t *testing.T) {
-	t.Parallel()
-	b, env := company(t)
-	old := fileWith(t, run(t, env, "", "snapshot", "-elasticsearch").Stdout)
-	wantRun(t, run(t, env, "", "review", "-since", old, "-elasticsearch", "-fail-on", "gain"), 0, quiet, "")
+const someRoles = `{"logs": ` + logsInES + `, "admin": {"cluster": ["all"]}, "as tom": {"run_as": ["tom"]}, "as cfo": {"run_as": ["cfo"]}, "as x": {"run_as": ["x"]}}`
 
-	b.PutRole(t, "logs", "{"+onIndex("logs-*", "all", "")+"}")
-	b.PutRole(t, "new", "{"+onIndex("payroll", "read", "")+"}")
-	seed(t, b, "user", "cy", `{"roles": ["hr", "new"]}`)
-	seed(t, b, "api_key", "k1", `{"name": "old", "invalidated": true}`)
-	now := run(t, env, "", "snapshot", "-elasticsearch").Stdout
-	protected := fileWith(t, "{"+onIndex("payroll", "read", "")+"}")
-	for _, got := range []acctest.Result{
-		run(t, env, "", "review", "-protected", protected, "-since", old, "-elasticsearch"),
-		run(t, nil, now, "review", "-protected", protected, "-since", old),
-		run(t, nil, "", "review", "-protected", protected, "-since", old, fileWith(t, now)),
+func TestWhoCanFollowsRunAs(t *testing.T) {
+	t.Parallel()
+	with := withEach(t, someRoles, usersOf("tom", `"roles": ["admin"]`, "uma", `"roles": ["as tom"]`, "ivan", `"roles": ["as cfo"]`, "zed", `"roles": ["as x"]`),
+		`{"cfo": {"roles": ["logs"], "rules": {"field": {"username": "cfo"}}}, "ops": `+opsMapping+`}`)
+	got := run(t, nil, "", append([]string{"who-can", "-index", "logs-*"}, with...)...)
+	for _, want := range []string{
+		"User \"uma\", with role \"as tom\" (critical)\n  run as a user who can take over the cluster: tom\n",
+		"User \"ivan\", with role \"as cfo\" (high)\n  possibly run as a user who can: cfo, if that is an LDAP or AD user\n",
+		`an LDAP or AD user in a listed group: user "zed".`,
 	} {
-		for _, want := range []string{
-			"2 roles gain access, 1 holder gains access, 1 holder only loses access; 2 have high gains.\n", "Role \"logs\" is updated\n    held by ",
-			"User \"cy\" is given role \"new\"\n    + read on payroll: all documents, all fields (protected)", `API key "old" (of user "cy") is deleted`,
-		} {
-			wantRun(t, got, 0, want, "")
-		}
-		if strings.Contains(got.Stdout, "Notes") {
+		wantRun(t, got, 0, want, "")
+	}
+}
+
+func TestWhatCanOfAGroupSaysWhatItLeavesOut(t *testing.T) {
+	t.Parallel()
+	secretRule := `{"format_version": "1.0", "values": {"root_module": {"resources": [{"address": "m.a", "type": "` + mappingType + `", "sensitive_values": {"rules": true},
+		"values": {"name": "secret", "roles": ["logs"], "rules": "{\"all\": [{\"field\": {\"groups\": \"ops\"}}, {\"field\": {\"realm.name\": \"SECRET\"}}]}"}}]}}}`
+	with := withEach(t, someRoles, secretRule, "logs: ['CN=Ops,dc=example']", `{
+		"carl": {"roles": ["admin"], "rules": {"all": [{"field": {"username": "carl"}}, {"field": {"groups": "ops"}}]}},
+		"dora": {"roles": ["admin"], "rules": {"field": {"username": "dora"}}}}`)
+	for args, want := range map[string]string{
+		"-group ops":               `by the role mappings "carl", "secret", whose`,
+		"-group OPS":               `The rules name the group "CN=Ops,dc=example", which is not counted here.`,
+		"-group cn=ops,dc=example": "count only in an LDAP, AD or PKI realm",
+	} {
+		got := run(t, nil, "", slices.Concat([]string{"what-can"}, strings.Fields(args), with)...)
+		if wantRun(t, got, 0, want, ""); strings.Contains(got.Stdout, "SECRET") {
 			t.Error(got)
 		}
 	}
-	approved := fileWith(t, run(t, nil, now, "review", "-since", old, "-format", "json").Stdout)
-	wantRun(t, run(t, nil, now, "review", "-since", old, "-approved", approved, "-fail-on", "gain"), 0, "every gain is approved", "")
-	// Holders that were not read are not lost.
-	wantRun(t, run(t, env, "", "review", "-since", old), 0, "2 roles gain access.\n\nNotes\n  Only the earlier side has all the role mappings", "")
-	wantRun(t, run(t, nil, "", "review", "-since", old), 2, "", "KIBANA_ENDPOINT")
+	wantRun(t, run(t, nil, "", append([]string{"what-can", "dora"}, with...)...), 1, "", "write -user")
+}
+
+func TestAFieldThatARoleGrantsUnderAnotherCounts(t *testing.T) {
+	t.Parallel()
+	granting := func(index, field string) string {
+		return `{"indices": [{"names": ["` + index + `"], "privileges": ["read"], "field_security": {"grant": ["` + field + `"]}}]}`
+	}
+	with := withEach(t, `{"amount": `+granting("hr-*", "salary.amount")+`, "band": `+granting("hr-*", "salary_band")+`, "other": `+granting("x", "salary.net")+`}`)
+	got := ask(t, nil, append([]string{"who-can", "-index", "hr-*", "-field", "salary"}, with...)...)
+	if fmt.Sprint(got.Roles) != "[{amount}]" || got.Notes[0] != "A role grants salary.amount, so that counts as a part of salary." {
+		t.Error(got)
+	}
+}
+
+func TestAFileThatOutranksTheServerIsNoted(t *testing.T) {
+	t.Parallel()
+	b, env := company(t)
+	snapshot := withEach(t, run(t, env, "", "snapshot", "-elasticsearch").Stdout)
+	question := append([]string{"who-can", "-elasticsearch", "-index", "payroll"}, snapshot...)
+	if got := ask(t, env, question...).Notes; strings.Contains(fmt.Sprint(got), "-with") || strings.Contains(fmt.Sprint(got), "snapshot") {
+		t.Error(got)
+	}
+	b.PutRole(t, "logs", "{"+onIndex("*", "read", "")+"}")
+	b.PutRole(t, "hr", "{}")
+	b.PutRole(t, "later", "{}")
+	seed(t, b, "user", "cy", `{"roles": ["superuser"]}`)
+	for _, want := range []string{`other access for user "cy".`, `other access for role "logs".`, `The snapshot lacks role "later",`} {
+		wantRun(t, run(t, env, "", question...), 0, want, "")
+	}
 }

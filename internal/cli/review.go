@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"terraform-provider-kibana/internal/access/wording"
+	"terraform-provider-kibana/internal/cli/inventory"
 	"terraform-provider-kibana/internal/cli/planfile"
 	"terraform-provider-kibana/internal/cli/report"
 	"terraform-provider-kibana/internal/cli/review"
@@ -48,8 +49,9 @@ Options:
                    repeated.
   -tenants P=F     The field F keeps tenants apart in the indices of the pattern P. A gain of another
                    tenant's documents, or of every tenant's, is at least high. It may be repeated.
-` + sourcesUsage + `  -since OLD       Review what has changed from the snapshot or state OLD to the one in FILE. With
-                   none there or on standard input, it is to the present, as snapshot would read it.
+` + sourcesUsage + `  -since OLD       Review what has changed from the snapshot or state OLD to the one in FILE. With no
+                   FILE it is to the present, as snapshot would read it, unless there is input on
+                   standard input and no -elasticsearch.
   -unmanaged       Add the access that the server has and the plan does not show, as gains made by
                    hand: other custom roles, unmanaged_privileges, changes since the refresh, and
                    with -elasticsearch, other holders.
@@ -103,7 +105,9 @@ func (p Program) review(ctx context.Context, args []string) int {
 	)
 	found, err := addProtected(&options, *protected)
 	if err == nil && *since != "" {
-		plan, options.Known, err = p.readSince(ctx, *since, path, from)
+		var past inventory.Past
+		past, options.Known, err = p.readSince(ctx, *since, path, from)
+		plan, warnings = past.Plan, append(warnings, past.Warnings...)
 	} else if err == nil {
 		plan, options.Known, err = p.readPlan(ctx, cmp.Or(path, "-"), from)
 	}

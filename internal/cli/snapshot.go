@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"flag"
@@ -9,14 +8,15 @@ import (
 	"io/fs"
 	"os"
 
+	"terraform-provider-kibana/internal/cli/inventory"
 	"terraform-provider-kibana/internal/text/printable"
 )
 
 const snapshotUsage = `Usage: terraform-provider-kibana snapshot [-with FILE]... [-elasticsearch] [-o FILE]
 
 Writes the roles and their holders as sorted JSON, to keep in git. who-can and what-can read it with
--with, and review -since shows what has changed since. It has no password, key, email, full name or
-sensitive value.
+-with, and review -since shows what has changed since. It has no password, key or sensitive value,
+and no user's email or full name. It does have the values that rules and queries test.
 
 ` + aboutConnecting + `
 
@@ -55,20 +55,22 @@ func (p Program) snapshot(ctx context.Context, args []string) int {
 	if *path == "" {
 		return p.print(string(text))
 	}
-	if err := replaceSnapshot(*path, text); err != nil {
+	if err := replaceSnapshot(*path, text, known.HasHolders); err != nil {
 		return p.failed(err)
 	}
 	return exitOK
 }
 
 // replaceSnapshot leaves the earlier one whole if it fails.
-func replaceSnapshot(path string, text []byte) error {
+func replaceSnapshot(path string, text []byte, hasHolders bool) error {
 	earlier, err := os.ReadFile(path)
-	switch start := earlier[:min(len(earlier), 200)]; {
+	switch isSnapshot, hadHolders := inventory.IsSnapshot(earlier); {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("cannot write %s: %w", path, err)
-	case len(earlier) > 0 && !bytes.Contains(start, []byte(`"type": "snapshot"`)):
+	case len(earlier) > 0 && !isSnapshot:
 		return fmt.Errorf("%s exists and is no snapshot; remove it, or choose another name", path)
+	case hadHolders && !hasHolders:
+		return fmt.Errorf("%s has holders, which would be lost; add -elasticsearch, or choose another name", path)
 	}
 	draft := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
 	if err := createFile(draft, text); err != nil {

@@ -12,8 +12,9 @@ import (
 )
 
 const sourcesUsage = `  -with FILE       Add the roles and holders of a file of up to 128 MiB: a state, a plan as JSON, a
-                   snapshot, role_mapping.yml, Kibana's list of roles, or Elasticsearch's reply for
-                   role mappings, users, API keys or roles. It may be repeated; a later file wins.
+                   snapshot, role_mapping.yml, roles.yml, Kibana's list of roles, or Elasticsearch's
+                   reply for role mappings, users, API keys or roles. It may be repeated; a later
+                   file wins.
   -elasticsearch   Read the role mappings, users and API keys from ELASTICSEARCH_ENDPOINTS, with
                    ELASTICSEARCH_USERNAME and _PASSWORD, or _API_KEY. It needs read_security.
 `
@@ -30,13 +31,17 @@ func sourcesOf(flags *flag.FlagSet) *sources {
 
 // read takes the files first, so that a wrong one is found before any request. They outrank the server.
 func (p Program) read(ctx context.Context, from *sources) (inventory.Inventory, error) {
-	now, layers := time.Now(), make([]inventory.Inventory, 1)
+	var (
+		now    = time.Now()
+		files  []inventory.Inventory
+		server inventory.Inventory
+	)
 	for _, path := range *from.files {
-		layer, err := inventory.ReadFile(path, now)
+		file, err := inventory.ReadFile(path, now)
 		if err != nil {
-			return layer, wrongFile{fmt.Errorf("cannot use -with %q: %w", path, err)}
+			return file, wrongFile{fmt.Errorf("cannot use -with %q: %w", path, err)}
 		}
-		layers = append(layers, layer)
+		files = append(files, file)
 	}
 	if *from.elasticsearch {
 		es, err := connection.OpenElasticsearch(p.Getenv, p.Version, p.tellOfWait)
@@ -44,13 +49,13 @@ func (p Program) read(ctx context.Context, from *sources) (inventory.Inventory, 
 			if es.ProxyWarning != "" {
 				p.tell("Warning: %s", es.ProxyWarning)
 			}
-			layers[0], err = inventory.OfElasticsearch(ctx, es, now)
+			server, err = inventory.OfElasticsearch(ctx, es, now)
 		}
 		if err != nil {
-			return layers[0], fmt.Errorf("cannot use -elasticsearch: %w", err)
+			return server, fmt.Errorf("cannot use -elasticsearch: %w", err)
 		}
 	}
-	return inventory.Stack(layers...), nil
+	return inventory.Outrank(server, inventory.Stack(files...)), nil
 }
 
 // wrongFile is the error of one that cannot be used.
@@ -72,5 +77,5 @@ func (p Program) readAll(ctx context.Context, from *sources) (inventory.Inventor
 		return known, nil, err
 	}
 	conn, roles, err := p.connectAndListRoles(ctx)
-	return inventory.Stack(inventory.OfKibana(roles), known), conn, err
+	return inventory.Outrank(inventory.OfKibana(roles), known), conn, err
 }

@@ -165,19 +165,25 @@ jobs:
           done | sort -u | while read -r number; do
             # Only the last review before the first approval counts, and only one of the commit that was approved.
             name=review-$TF_WORKSPACE-$number
-            read -r approved commit <<<"$(gh api --paginate "repos/$GITHUB_REPOSITORY/pulls/$number/reviews" \
-              --jq '.[] | select(.state == "APPROVED") | "\(.submitted_at) \(.commit_id)"' | sort)"
-            run=$(gh api --paginate "repos/$GITHUB_REPOSITORY/actions/artifacts?name=$name" \
-              --jq '.artifacts[] | "\(.created_at) \(.workflow_run.head_sha) \(.workflow_run.id)"' | sort |
-              awk -v approved="$approved" -v commit="$commit" '$1 < approved && $2 == commit "" { run = $3 } END { print run }')
-            [ -n "$run" ] && gh run download "$run" --name "$name" --dir "$RUNNER_TEMP/approved/$number" ||
+            approvals=$(gh api --paginate "repos/$GITHUB_REPOSITORY/pulls/$number/reviews" \
+              --jq '.[] | select(.state == "APPROVED") | "\(.submitted_at) \(.commit_id)"' | sort)
+            read -r approved commit <<<"$approvals"
+            artifact=$(gh api --paginate "repos/$GITHUB_REPOSITORY/actions/artifacts?name=$name" \
+              --jq '.artifacts[] | select(.expired | not) | "\(.created_at) \(.workflow_run.head_sha) \(.id)"' | sort |
+              awk -v approved="$approved" -v commit="$commit" '$1 < approved && $2 == commit "" { id = $3 } END { print id }')
+            if [ -z "$artifact" ]; then
               echo "Pull request $number has no review from before its approval, or that has expired."
+              continue
+            fi
+            # By its id, since each attempt of one run has an artifact of this name.
+            gh api "repos/$GITHUB_REPOSITORY/actions/artifacts/$artifact/zip" >"$RUNNER_TEMP/review.zip"
+            unzip -p "$RUNNER_TEMP/review.zip" review.json >"$RUNNER_TEMP/approved-$number.json"
           done
       - name: Stop at a gain that nobody reviewed
         run: |
           cd "$RUNNER_TEMP"
           shopt -s nullglob
-          for file in approved/*/review.json; do set -- "$@" -approved "$file"; done
+          for file in approved-*.json; do set -- "$@" -approved "$file"; done
           review -format markdown -fail-on gain "$@" >>"$GITHUB_STEP_SUMMARY"
       - name: Apply that plan
         run: terraform apply -lock-timeout=10m "$RUNNER_TEMP/plan"

@@ -3,7 +3,6 @@ package holder
 import (
 	"crypto/sha256"
 	"encoding/json"
-	"maps"
 	"slices"
 
 	"terraform-provider-kibana/internal/access"
@@ -43,9 +42,7 @@ func (roles *Roles) MayReach(held Holding, about *access.Concern) bool {
 	may := func(role access.Role) bool { return access.MayReach(role, about) }
 	if r := held.Record; r != nil && r.Kind == APIKey {
 		// A key needs it on both sides, but for what cannot be read.
-		inDescriptors := len(r.Key.Descriptors) == 0 || slices.ContainsFunc(r.Key.Descriptors, may)
-		inCopy := r.Key.Copy == nil || slices.ContainsFunc(slices.Collect(maps.Values(r.Key.Copy)), may)
-		return inDescriptors && (inCopy || len(unmanagedOf(r.Key.Descriptors).Unmanaged) > 0)
+		return r.Key.mayHave(may) || len(unmanagedOf(r.Key.Descriptors).Unmanaged) > 0
 	}
 	return slices.ContainsFunc(held.Refs, func(ref Ref) bool {
 		found := roles.find(ref.Name)
@@ -55,10 +52,19 @@ func (roles *Roles) MayReach(held Holding, about *access.Concern) bool {
 
 // AccessKey is equal for holdings that have the same access.
 func (h Holding) AccessKey() [sha256.Size]byte {
-	parts := []any{h.Refs}
 	if r := h.Record; r != nil && r.Kind == APIKey {
-		parts = []any{r.Key.Descriptors, r.Key.Copy, r.Unknown}
+		return digestOf(struct {
+			Key
+			Unknown Parts
+		}{Key{Descriptors: r.Key.Descriptors, Copy: r.Key.Copy}, r.Unknown})
 	}
-	text, _ := json.Marshal(parts) // It has only strings, numbers and booleans.
+	return digestOf(h.Refs)
+}
+
+// CopyKey is equal for keys that have copied the same roles.
+func (k Key) CopyKey() [sha256.Size]byte { return digestOf(k.Copy) }
+
+func digestOf[T any](value T) [sha256.Size]byte {
+	text, _ := json.Marshal(value) // It has only strings, numbers and booleans.
 	return sha256.Sum256(text)
 }

@@ -24,7 +24,7 @@ type Holder struct {
 	IsUnknown bool
 	// Holdings has one for each moment.
 	Holdings []Holding
-	// usernames are the tests of a username that it meets, and exceptedUsernames those that it does not. None is sensitive.
+	// usernames are the tests of a username that it meets, and exceptedUsernames those that it does not.
 	usernames, exceptedUsernames []condition
 }
 
@@ -197,6 +197,10 @@ func (h *Holder) takeName(r *Record) {
 		h.Name, h.Identity, h.HasSecret = grant.Sensitive, fmt.Sprintf("at %q", r.Address), true
 	default:
 		h.Name, h.Identity = r.Name, fmt.Sprintf("%q", r.Name)
+		// Keys of one name can belong to different people.
+		if r.Address == "" && r.Key.Owner != "" {
+			h.Identity += fmt.Sprintf(" of %q", r.Key.Owner)
+		}
 	}
 }
 

@@ -25,8 +25,8 @@ func (p *people) holderOf(one alternative, mapping *Record) Holder {
 			h.HasSecret = true
 		} else {
 			part = c.identity()
-			h.addUsername(*c, literal.IsNegated())
 		}
+		h.addUsername(*c, literal.IsNegated())
 		parts = append(parts, fmt.Sprint(literal.IsNegated(), " ", part))
 		h.IsUndecided, h.IsUnknown = h.IsUndecided || c.isUndecided(), h.IsUnknown || c.form == isUnknown
 		if !literal.IsNegated() && c.field != fieldRealm && (c.form == isText || c.form == isScalar) {

@@ -42,6 +42,11 @@ func (d Directory) named(field string) (values []string) {
 	return values
 }
 
+// GroupsCalled lists those of Groups that are the DN of a group of that name.
+func (d Directory) GroupsCalled(name string) []string {
+	return slices.DeleteFunc(d.Groups(), func(dn string) bool { return !strings.HasPrefix(folded(dn), "cn="+strings.ToLower(name)+",") })
+}
+
 // Tests reports whether any rule has a test that the group meets, other than *.
 func (d Directory) Tests(group string) bool {
 	for s := range d.spellings {
@@ -53,36 +58,43 @@ func (d Directory) Tests(group string) bool {
 }
 
 // HoldingOf is that of a person who is in these groups and no other, and whom no rule names by username or DN. The realm ""
-// is any that no rule names. It also gives the mappings that match only some such people.
+// is any that is not among Realms. It also gives the mappings that match only some people of these groups.
 func (d Directory) HoldingOf(groups []string, realm string) (held Holding, undecided []*Record) {
-	meets := func(s logic.Set) pattern.Answer {
-		switch c := d.Condition(s); {
-		case *c == inFileRealm:
-			return pattern.Yes
-		case c.field == fieldGroups:
-			answer := pattern.No
-			for _, group := range groups {
-				answer = answer.Or(c.isMetBy(group))
-			}
-			return answer
-		case c.field == fieldRealm && realm != "":
-			return c.isMetBy(realm)
-		case c.form == isText && !strings.HasPrefix(c.field, metadataStart):
-			return pattern.No
-		}
-		return pattern.Undecided
-	}
 	for i, m := range d.mappings {
-		switch d.Evaluate(d.formulas[i], meets)[d.formulas[i]] {
-		case pattern.Yes:
+		matches := func(groups []string, isNamed pattern.Answer) pattern.Answer {
+			return d.Evaluate(d.formulas[i], func(s logic.Set) pattern.Answer { return d.meets(s, groups, realm, isNamed) })[d.formulas[i]]
+		}
+		switch answer := matches(groups, pattern.No); {
+		case answer == pattern.Yes:
 			for _, ref := range m.Refs() {
 				held.add(ref, m)
 			}
-		case pattern.Undecided:
+		case answer == pattern.Undecided, matches(groups, pattern.Undecided) != pattern.No && matches(nil, pattern.Undecided) == pattern.No:
 			undecided = append(undecided, m)
 		}
 	}
 	return held, undecided
+}
+
+// meets tries one condition on such a person. isNamed is the answer for an exact username or DN.
+func (d Directory) meets(s logic.Set, groups []string, realm string, isNamed pattern.Answer) pattern.Answer {
+	switch c := d.Condition(s); {
+	case *c == inFileRealm:
+		return pattern.Yes
+	case c.field == fieldGroups:
+		answer := pattern.No
+		for _, group := range groups {
+			answer = answer.Or(c.isMetBy(group))
+		}
+		return answer
+	case c.field == fieldRealm && realm != "":
+		return c.isMetBy(realm)
+	case c.field == fieldRealm && c.form == isText && !d.secret[s]:
+		return pattern.No
+	case c.form == isText && (c.field == fieldUsername || c.field == fieldDN):
+		return isNamed
+	}
+	return pattern.Undecided
 }
 
 // isMetBy tries one value of a user, as it is spelled.

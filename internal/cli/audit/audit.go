@@ -36,7 +36,7 @@ func (a *Auditor) newAnswer(warnings []string) *report.Report {
 }
 
 func (a *Auditor) unseen() string {
-	parts := []string{"what aliases point to", "roles.yml"}
+	parts := []string{"what aliases point to", "remote clusters", "roles.yml"}
 	if !a.HasKibana {
 		parts = append(parts, "Kibana's other roles")
 	}

@@ -51,7 +51,7 @@ func (a *Auditor) named(kind holder.Kind, name, whyDisabled string) (chosen Chos
 			names = append(names, r.Name)
 		case r.IsDisabled:
 			chosen.holders = append(chosen.holders, holder.Holder{Kind: kind, Name: r.Name, Holdings: make([]holder.Holding, 1)})
-			chosen.notes = append(chosen.notes, fmt.Sprintf("The %s %q has no access: %s.", noun, r.Name, whyDisabled))
+			chosen.notes = append(chosen.notes, fmt.Sprintf("The %s %s has no access: %s.", noun, nameWithID(r), whyDisabled))
 		default:
 			chosen.holders = append(chosen.holders, holder.Across([]*holder.Record{r})...)
 		}
@@ -62,6 +62,13 @@ func (a *Auditor) named(kind holder.Kind, name, whyDisabled string) (chosen Chos
 	return chosen, nil
 }
 
+func nameWithID(r *holder.Record) string {
+	if r.ID == r.Name {
+		return strconv.Quote(r.Name)
+	}
+	return fmt.Sprintf("%q (id %s)", r.Name, r.ID)
+}
+
 // Groups chooses a person who is in those groups and in no other. With the realm "", it takes each realm that the rules
 // name, and any other, and joins those that have the same roles.
 func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
@@ -69,7 +76,9 @@ func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
 	var words []string
 	for _, name := range groups {
 		words = append(words, "group "+strconv.Quote(name))
-		if !directory.Tests(name) {
+		if dns := directory.GroupsCalled(name); len(dns) > 0 {
+			chosen.notes = append(chosen.notes, "The rules name the group "+quotedList(dns)+", which is not counted here. For an LDAP or AD group, give its whole DN.")
+		} else if !directory.Tests(name) {
 			chosen.notes = append(chosen.notes, fmt.Sprintf("No rule names the group %q, so it adds no role.%s", name, suggest.Hint(name, slices.Values(directory.Groups()))))
 		}
 	}
@@ -80,10 +89,11 @@ func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
 		chosen.notes = append(chosen.notes, fmt.Sprintf("No rule names the realm %q. They name %s.", realm, quotedList(named)))
 	}
 
-	holdings, undecided := map[string]holder.Holding{}, []string{}
+	holdings, undecided, isInFile := map[string]holder.Holding{}, []string{}, false
 	for _, name := range realms {
 		held, mappings := directory.HoldingOf(groups, name)
 		holdings[name] = held
+		isInFile = isInFile || slices.ContainsFunc(held.GiversOf(held.Refs), func(m *holder.Record) bool { return m.IsInFile })
 		for _, m := range mappings {
 			if m.Sensitive.Has(holder.NamePart) || m.Name == "" {
 				undecided = append(undecided, m.Address)
@@ -106,9 +116,12 @@ func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
 	if len(alike) > 1 {
 		chosen.notes = append(chosen.notes, "The answer differs by realm. Choose one with -realm.")
 	}
+	if isInFile {
+		chosen.notes = append(chosen.notes, "The roles of role_mapping.yml count only in an LDAP, AD or PKI realm.")
+	}
 	if slices.Sort(undecided); len(undecided) > 0 {
 		chosen.notes = append(chosen.notes, "Some of these people may get more by the role mappings "+quotedList(slices.Compact(undecided))+
-			", which depend on more than groups and the realm.")
+			", whose rules test more than is known here.")
 	}
 	return chosen
 }

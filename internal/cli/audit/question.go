@@ -25,7 +25,10 @@ type Question struct {
 	name    string
 	concern *access.Concern
 	isSpace bool
-	field   string
+	// field is set with the privilege that gets it.
+	field, privilege string
+	// warning is "" unless the privilege seems mistyped.
+	warning string
 	// wanted is set if only the holders of a Kibana privilege count. It has a role for each id of its feature, with just that.
 	wanted  []access.Role
 	actions *kibana.Actions
@@ -52,7 +55,8 @@ func Index(pattern, privilege, field string) (Question, error) {
 	if strings.HasPrefix(field, "_") || strings.HasPrefix(field, "/") || strings.Contains(field, ",") {
 		return q, fmt.Errorf("-field: %q is not one field of a document. Every reader gets those that start with _", field)
 	}
-	q.subject, q.concern = "field "+strconv.Quote(field)+" of "+q.subject, access.OnField(pattern, cmp.Or(privilege, "read"), field)
+	q.privilege = cmp.Or(privilege, "read")
+	q.subject, q.concern = "field "+strconv.Quote(field)+" of "+q.subject, access.OnField(pattern, q.privilege, field)
 	return q, nil
 }
 
@@ -84,12 +88,18 @@ func (a *Auditor) WithKibanaPrivilege(q Question, privilege string, actions *kib
 	}
 	feature, name, isOfFeature := strings.Cut(privilege, ".")
 	if actions == nil && isOfFeature {
-		known[privilege] = true
 		for _, role := range a.roles {
 			for _, held := range grant.SortedPrivileges([]access.Role{role.Access}) {
 				known[held.Feature+"."+name] = true
 			}
 		}
+		isSameFeature := func(other string) bool {
+			return action.FirstID(strings.Split(other, ".")[0]) == action.FirstID(feature)
+		}
+		if named := slices.Sorted(maps.Keys(known)); !slices.ContainsFunc(named, isSameFeature) {
+			q.warning = fmt.Sprintf("no role names the feature %q, and only a Kibana can tell whether it exists.%s", feature, suggest.Hint(privilege, slices.Values(named)))
+		}
+		known[privilege] = true
 	}
 	for _, other := range slices.Sorted(maps.Keys(known)) {
 		id, ofID, _ := strings.Cut(other, ".")
@@ -113,7 +123,11 @@ func (a *Auditor) WithKibanaPrivilege(q Question, privilege string, actions *kib
 }
 
 func (q Question) warnings() (warnings []string) {
-	for _, finding := range rules.CheckSought(q.concern.Roles[0]) {
+	findings := rules.CheckSought(q.concern.Roles[0])
+	if q.warning != "" {
+		findings = append(findings, q.warning)
+	}
+	for _, finding := range findings {
 		warnings = append(warnings, "The question may not ask what was meant: "+finding)
 	}
 	return warnings

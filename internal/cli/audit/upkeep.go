@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"maps"
 	"slices"
@@ -102,10 +103,10 @@ func (a *Auditor) staleKeys() (labels []string) {
 		exceeds := func(s *access.Set) bool {
 			return slices.ContainsFunc(s.Minus(owner.Set()).Describe(nil, nil).List, func(d difference.Difference) bool { return d.Doubt == grant.Certain })
 		}
-		copyExceeds := map[string]bool{}
+		copyExceeds := map[[sha256.Size]byte]bool{}
 		for _, h := range owned {
 			copied := h.Holdings[0].Record.Key.Copy
-			id := fmt.Sprint(holder.Holding{Record: &holder.Record{Kind: holder.APIKey, Key: holder.Key{Copy: copied}}}.AccessKey())
+			id := h.Holdings[0].Record.Key.CopyKey()
 			if _, isKnown := copyExceeds[id]; !isKnown {
 				copyExceeds[id] = owner.IsListed() && exceeds(access.Of(slices.Collect(maps.Values(copied))...))
 			}

@@ -89,7 +89,11 @@ func (a *Auditor) usersOf(names []string) (users [][]inventory.Role, err error) 
 			if a.HasKibana {
 				where = "this Kibana has"
 			}
-			return nil, fmt.Errorf("%s no role %q.%s", where, name, suggest.Hint(name, maps.Keys(byName)))
+			hint := suggest.Hint(name, maps.Keys(byName))
+			if _, err := a.User(name); err == nil {
+				hint = " For the user of that name, write -user."
+			}
+			return nil, fmt.Errorf("%s no role %q.%s", where, name, hint)
 		}
 		if !slices.Contains(names[:i], name) {
 			held = append(held, byName[name]...)
@@ -176,7 +180,7 @@ func nearest(subjects []report.Subject, narrowed []Question, all []wording.Line)
 		return nil
 	}
 	for _, q := range narrowed {
-		kind, rest, best := wording.KindIndex, ", nor to any other index.", -1
+		kind, rest, best := wording.KindIndex, ", nor to any other local index.", -1
 		if q.isSpace {
 			kind, rest = wording.KindKibana, ", nor to any other space."
 		}

@@ -13,13 +13,14 @@ import (
 	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/cli/report"
 	"terraform-provider-kibana/internal/group"
-	"terraform-provider-kibana/internal/text/english"
-	"terraform-provider-kibana/internal/text/printable"
 )
 
 // WhoCan puts the question to each role, and then to each holder with all its roles together.
 func (a *Auditor) WhoCan(q Question) *report.Report {
 	answer := a.newAnswer(q.warnings())
+	if q.field != "" {
+		q = a.withInnerFields(answer, q)
+	}
 	var unlisted []inventory.Role
 	for i, lines := range parallel.Map(a.roles, func(role inventory.Role) []wording.Line {
 		if !access.MayReach(role.Access, q.concern) {
@@ -39,7 +40,9 @@ func (a *Auditor) WhoCan(q Question) *report.Report {
 		a.noteInnerFields(answer, q, unlisted)
 	}
 	if a.HasHolders {
-		listed := slices.DeleteFunc(a.askHolders(q, a.holders), func(one report.Subject) bool { return len(one.Gains) == 0 })
+		all := a.askHolders(q, a.holders)
+		a.noteRunAs(answer, all)
+		listed := slices.DeleteFunc(all, func(one report.Subject) bool { return len(one.Gains) == 0 })
 		answer.Subjects, counts = append(answer.Subjects, listed...), fmt.Sprintf("%s and %d of %d holders", counts, len(listed), len(a.holders))
 	}
 	if q.alike != nil {
@@ -57,25 +60,14 @@ func (a *Auditor) askHolders(q Question, holders []holder.Holder) []report.Subje
 		}
 		return a.lookup.AccessOf(h.Holdings[0]).Lines(q.reach)
 	}
-	users := slices.DeleteFunc(slices.Clone(a.holders), func(h holder.Holder) bool { return h.Kind != holder.User || h.HasSecret })
-	reaching := sync.OnceValue(func() (names []string) {
-		for i, lines := range onceForEachAccess(users, own) {
-			if len(lines) > 0 {
-				names = append(names, users[i].Name)
-			}
-		}
-		return names
-	})
+	reaching := sync.OnceValue(func() targets { return a.targetsAmong(own) })
 	all := onceForEachAccess(holders, func(h holder.Holder) []wording.Line {
 		lines := own(h)
 		// Whoever can take over the cluster can run as anyone.
-		if wording.Worst(lines) == wording.Critical || !a.lookup.MayReach(h.Holdings[0], q.concern) {
+		if wording.Worst(lines) == wording.Critical || !a.lookup.MayRunAs(h.Holdings[0]) {
 			return lines
 		}
-		if held := a.lookup.AccessOf(h.Holdings[0]).Set(); held.MayRunAs() {
-			lines = append(lines, runAsLine(held.RunsAs(reaching()))...)
-		}
-		return lines
+		return append(lines, a.runAsLines(h, reaching())...)
 	})
 
 	subjects, gives := make([]report.Subject, len(holders)), a.givers(q)
@@ -103,7 +95,8 @@ func (a *Auditor) givers(q Question) func(name string) bool {
 			reaches := func(role access.Role) bool {
 				return access.MayReach(role, about) && len(access.Of(role).Reach(about).List) > 0
 			}
-			answers[name] = !alone.IsListed() || alone.Set().MayRunAs() || slices.ContainsFunc(alone.Known, reaches)
+			runsAs := func(role access.Role) bool { return len(role.Elasticsearch.RunAs) > 0 }
+			answers[name] = !alone.IsListed() || slices.ContainsFunc(alone.Known, runsAs) || slices.ContainsFunc(alone.Known, reaches)
 		}
 		return answers[name]
 	}
@@ -123,58 +116,4 @@ func onceForEachAccess[T any](holders []holder.Holder, f func(holder.Holder) T) 
 		}
 	}
 	return results
-}
-
-func runAsLine(users []string) []wording.Line {
-	if len(users) == 0 {
-		return nil
-	}
-	return []wording.Line{{
-		Kind: wording.KindRunAs, Certain: true, Severity: wording.High, Columns: wording.Columns{Privileges: []string{"run_as"}, Names: users},
-		Text: "run as a user who can: " + printable.Line(english.Some(users, maxListed)), Example: users[0],
-	}}
-}
-
-// noteInnerFields names the roles that hide the field itself, and show what is under it: the parts of an object, or a keyword.
-func (a *Auditor) noteInnerFields(answer *report.Report, q Question, roles []inventory.Role) {
-	var names []string
-	inner := access.OnField(q.name, "read", q.field+".*")
-	for i, isShown := range parallel.Map(roles, func(role inventory.Role) bool { return len(access.Of(role.Access).Common(inner).List) > 0 }) {
-		if isShown {
-			names = append(names, a.nameOf(roles[i]))
-		}
-	}
-	if len(names) > 0 {
-		answer.Note("Fields under %s are shown by the roles %s, which hide only the field itself. If it has any, ask for %s too.",
-			[]string{q.field}, names, []string{q.field + ".*"})
-	}
-}
-
-// maxPairs bounds the pairs of roles that are compared. Each takes about a millisecond.
-const maxPairs = 20_000
-
-// addPairs lists the pairs that get the field, of roles that do not get it alone.
-func (a *Auditor) addPairs(answer *report.Report, q Question, roles []inventory.Role) {
-	granted, novelty := make([]access.Role, len(roles)), make([]access.Novelty, len(roles))
-	for i, role := range roles {
-		granted[i], novelty[i] = role.Access, access.Changed
-	}
-	var pairs [][]inventory.Role
-	for x, y := range access.PairsToTry(granted, novelty) {
-		if len(pairs) == maxPairs {
-			answer.Note("Other pairs of roles may get the field together: there are too many to compare them all.")
-			break
-		}
-		pairs = append(pairs, []inventory.Role{roles[min(x, y)], roles[max(x, y)]})
-	}
-	for i, found := range parallel.Map(pairs, func(two []inventory.Role) []wording.Line {
-		return wording.Granted(access.Of(two[0].Access, two[1].Access).Common(q.concern))
-	}) {
-		if len(found) > 0 {
-			one := a.subjectOfRoles(pairs[i], found)
-			one.Kind, one.Name = report.Roles, a.quotedName(pairs[i][0])+" and "+a.quotedName(pairs[i][1])
-			one.Given.Names = []string{a.nameOf(pairs[i][0]), a.nameOf(pairs[i][1])}
-			answer.Subjects, answer.HasHolders = append(answer.Subjects, one), true
-		}
-	}
 }

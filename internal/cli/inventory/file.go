@@ -9,7 +9,6 @@ import (
 	"os"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -129,7 +128,7 @@ func place(path string, document []byte, now time.Time) (Inventory, error) {
 	}
 
 	switch hasVersion := top.has("format_version", `"`); {
-	case hasVersion && string(top["type"]) == strconv.Quote(snapshotType):
+	case top.isSnapshot():
 		return ofSnapshot(document)
 	case hasVersion && top.has("notes", "["), hasVersion && top.has("roles", "["):
 		return Inventory{}, notAccepted("it seems to be the output of review or of an audit")

@@ -5,6 +5,7 @@
 //	replies.go   Elasticsearch's replies, which elasticsearch.go asks for, and role_mapping.yml
 //	snapshot.go  the project's own format, for snapshot_read.go and snapshot_write.go
 //	file.go      tells from a file's content which of those it is
+//	outrank.go   stacks files on a server
 //	since.go     makes a plan of two inventories
 package inventory
 

@@ -6,84 +6,147 @@ import (
 	"maps"
 	"slices"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/cli/planfile"
 	"terraform-provider-kibana/internal/cli/report"
+	"terraform-provider-kibana/internal/text/english"
 )
 
-// Between is the plan that would lead from one inventory to another, with notes on what cannot be compared.
-//
-// Only one of the two may have a server's whole list. What the later one lacks is then taken to be as it was, and what the
-// earlier one lacks to be new, unless it is built in.
-func Between(earlier, later Inventory) (*planfile.Plan, []report.Note) {
-	plan, found := &planfile.Plan{IsPast: true}, Inventory{Notes: slices.Concat(earlier.Notes, later.Notes)}
-	lists := func(what string, inEarlier, inLater bool) (isAsItWas, isNew bool) {
-		switch {
-		case inEarlier && !inLater:
-			found.Note("Only the earlier side has all the " + what + ", so those that the later one lacks are taken to be unchanged.")
-		case inLater && !inEarlier:
-			found.Note("Only the later side has all the " + what + ", so those that the earlier one lacks are shown as new.")
-		}
-		return inEarlier && !inLater, inLater && !inEarlier
-	}
+// Past is the change from one inventory to another.
+type Past struct {
+	// Plan would lead from the one to the other.
+	Plan *planfile.Plan
+	// Warnings say what only one side has read, and Notes what else cannot be compared.
+	Warnings []string
+	Notes    []report.Note
+}
 
+// Between compares two inventories. Only one of them may have a server's whole list. What the later one lacks is then taken
+// to be as it was, and what the earlier one lacks to be new, unless it is built in.
+func Between(earlier, later Inventory) Past {
+	both, plan := Stack(earlier, later), &planfile.Plan{IsPast: true}
 	var unknown []string
-	isAsItWas, isNew := lists("roles", earlier.HasKibana, later.HasKibana)
-	for _, name := range slices.Sorted(maps.Keys(Stack(earlier, later).roles)) {
+	for _, name := range slices.Sorted(maps.Keys(both.roles)) {
 		for at := range max(len(earlier.roles[name]), len(later.roles[name])) {
 			was, is := itemAt(earlier.roles[name], at), itemAt(later.roles[name], at)
-			if is == nil && (isAsItWas || (was.IsReserved && !later.HasKibana)) {
+			if is == nil && !later.HasKibana && (earlier.HasKibana || was.IsReserved) {
 				is = was
-			} else if was == nil && isNew && is.IsReserved {
+			} else if was == nil && !earlier.HasKibana && later.HasKibana && is.IsReserved {
 				was = is
 			}
 			change := changeOf(name, was, is)
-			if change.Action == planfile.Keep && len(change.After.Unknown) > 0 {
-				unknown = append(unknown, name)
+			if was != nil && is != nil && len(was.Access.Unknown)+len(is.Access.Unknown) > 0 {
+				unknown = append(unknown, change.Address)
 			}
 			plan.Roles = append(plan.Roles, change)
 		}
 	}
 
-	asItWas, seemsNew := map[holder.Kind]bool{}, map[holder.Kind]bool{}
-	for _, kind := range holder.Kinds {
-		asItWas[kind], seemsNew[kind] = lists(kind.Plural(), earlier.Lists[kind], later.Lists[kind])
-	}
-	s := newSaver(Stack(earlier, later))
-	for _, key := range Stack(earlier, later).keys() {
+	s := newSaver(both)
+	for _, key := range both.keys() {
 		for at := range max(len(earlier.records[key]), len(later.records[key])) {
-			var change planfile.HolderChange
-			if was := itemAt(earlier.records[key], at); was != nil {
-				change.Before = *was
+			was, is := recordAt(earlier.records[key], at), recordAt(later.records[key], at)
+			switch {
+			case is == nil && earlier.Lists[key.kind] && !later.Lists[key.kind]:
+				is = was
+			case was == nil && !earlier.Lists[key.kind] && later.Lists[key.kind] && is.IsReserved:
+				was = is
 			}
-			if is := itemAt(later.records[key], at); is != nil {
-				change.After = *is
-			}
-			switch was, is := change.Before, change.After; {
-			case is == nil && asItWas[key.kind]:
-				change.After = was
-			case was == nil && seemsNew[key.kind] && is.IsReserved:
-				change.Before = is
-			case was != nil && is != nil && s.isSame(was, is):
-				change.Before = is
-				if is.Unknown != 0 {
-					unknown = append(unknown, cmp.Or(is.Address, is.Name))
+			r, isPartlyUnknown := cmp.Or(is, was), false
+			if was != nil && is != nil {
+				isPartlyUnknown = !is.IsDisabled && (was.Unknown|is.Unknown != 0 || (was.Key.Copy == nil) != (is.Key.Copy == nil))
+				if s.isSame(was, is) {
+					was = is
 				}
 			}
-			r := cmp.Or(change.After, change.Before)
-			change.State, change.Address, plan.HasClusters = change.Before, cmp.Or(r.Address, r.Name), plan.HasClusters || key.cluster != ""
-			plan.Holders = append(plan.Holders, change)
+			if isPartlyUnknown {
+				unknown = append(unknown, cmp.Or(r.Address, report.Named{Kind: report.Kind(r.Kind), Name: r.Name}.Label()))
+			}
+			plan.Holders = append(plan.Holders, planfile.HolderChange{Address: cmp.Or(r.Address, r.Name), State: was, Before: was, After: is})
+			plan.HasClusters = plan.HasClusters || key.cluster != ""
 		}
 	}
 	if len(unknown) > 0 {
-		found.Note("Neither side has all the values of %s, as a snapshot has no sensitive one. A change of those does not show.", unknown)
+		both.Note("Some values of %s are not known on both sides, such as a sensitive one in a snapshot. A change of those may not show, "+
+			"and a line may call them not known until apply.", unknown)
 	}
-	return plan, found.Notes
+	if !both.HasHolders {
+		both.Note("Neither side has role mappings, users or API keys, so only roles are compared.")
+	}
+	return Past{plan, unevenness(earlier, later), both.Notes}
+}
+
+// How much a side has read of some kind.
+const (
+	readNone = iota
+	readSome
+	readAll
+)
+
+// unevenness says of which kinds one side has read more than the other, and what comes of that.
+func unevenness(earlier, later Inventory) (warnings []string) {
+	var kept, deleted, created []string
+	compare := func(what string, extent func(Inventory) int) {
+		switch was, is := extent(earlier), extent(later); {
+		case was == readAll && is != readAll:
+			kept = append(kept, what)
+		case was > is:
+			deleted = append(deleted, what)
+		case was < is:
+			created = append(created, what)
+		}
+	}
+	extentOf := func(isAll, isSome bool) int {
+		switch {
+		case isAll:
+			return readAll
+		case isSome:
+			return readSome
+		}
+		return readNone
+	}
+	compare("roles", func(i Inventory) int { return extentOf(i.HasKibana, len(i.roles) > 0) })
+	for _, kind := range holder.Kinds {
+		compare(kind.Plural(), func(i Inventory) int {
+			return extentOf(i.Lists[kind], i.hasRecord(func(r *holder.Record) bool { return r.Kind == kind && !r.IsInFile }))
+		})
+	}
+	compare("role_mapping.yml", func(i Inventory) int {
+		return extentOf(false, i.hasRecord(func(r *holder.Record) bool { return r.IsInFile }))
+	})
+
+	warn := func(kinds []string, lead, outcome string) {
+		if len(kinds) > 0 {
+			warnings = append(warnings, lead+english.Some(kinds, len(kinds))+outcome)
+		}
+	}
+	warn(kept, "Only the earlier side has all the ", ", so those that the later one lacks are taken to be unchanged. "+
+		"To see every change, read the later side as the snapshot was read, such as with -elasticsearch.")
+	warn(deleted, "Only the earlier side has any ", ", so those show as deleted. If they were only not read, add them with -with.")
+	warn(created, "The later side has read more of the ", ", so those that the earlier one lacks show as new.")
+	return warnings
+}
+
+func (i Inventory) hasRecord(test func(*holder.Record) bool) bool {
+	for _, records := range i.records {
+		if slices.ContainsFunc(records, test) {
+			return true
+		}
+	}
+	return false
 }
 
 func itemAt[T any](items []T, at int) *T {
 	if at < len(items) {
 		return &items[at]
+	}
+	return nil
+}
+
+func recordAt(records []*holder.Record, at int) *holder.Record {
+	if at < len(records) {
+		return records[at]
 	}
 	return nil
 }
@@ -100,21 +163,36 @@ func changeOf(name string, was, is *Role) planfile.Change {
 	if change.SensitiveName {
 		change.Address = "role " + report.Sensitive
 	}
-	// A value that is sensitive on one side is hidden on both, since a question's secrets are known by value.
-	before, after := change.Before, change.After
-	before.Sensitive, after.Sensitive = nil, nil
 	switch {
 	case was == nil:
 		change.Action = planfile.Create
 	case is == nil:
 		change.Action = planfile.Delete
-	case bytes.Equal(encoded(savedAccessOf(before), ""), encoded(savedAccessOf(after), "")):
+	case isSameRole(change.Before, change.After):
+		// What is sensitive on either side stays hidden.
+		change.After.Sensitive = slices.Concat(change.Before.Sensitive, change.After.Sensitive)
 		change.Action, change.Before = planfile.Keep, change.After
 	}
 	return change
 }
 
-// isSame is false for two records that may differ in a sensitive value.
+// isSameRole compares the sensitive values too, unless one side is from a snapshot that left them out.
+func isSameRole(x, y access.Role) bool {
+	if len(x.Unknown)+len(y.Unknown) == 0 {
+		x.Sensitive, y.Sensitive = nil, nil
+	}
+	return bytes.Equal(encoded(savedAccessOf(x), ""), encoded(savedAccessOf(y), ""))
+}
+
+// isSame compares what both records have. It is false for two that may differ in a sensitive value.
 func (s saver) isSame(x, y *holder.Record) bool {
-	return x.Sensitive|y.Sensitive == 0 && bytes.Equal(encoded(s.record(x), ""), encoded(s.record(y), ""))
+	unknown := x.Unknown | y.Unknown
+	if (x.Sensitive|y.Sensitive)&^unknown != 0 || (!unknown.Has(holder.MetadataPart) && !maps.Equal(x.Metadata, y.Metadata)) {
+		return false
+	}
+	a, b := *x, *y
+	if a.Key.Copy == nil || b.Key.Copy == nil {
+		a.Key.Copy, b.Key.Copy = nil, nil
+	}
+	return bytes.Equal(encoded(s.record(&a), ""), encoded(s.record(&b), ""))
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/kibana"
 )
@@ -71,11 +72,9 @@ var partNames = map[holder.Parts]string{
 	holder.NamePart: "name", holder.RulePart: "rules", holder.RolesPart: "roles", holder.MetadataPart: "metadata", holder.DescriptorsPart: "role_descriptors",
 }
 
-// savedAccessOf has a role with any sensitive value as wholly unknown.
+// savedAccessOf has each sensitive value as unknown.
 func savedAccessOf(role access.Role) savedAccess {
-	if len(role.Sensitive) > 0 {
-		return savedAccess{Unknown: []string{""}}
-	}
+	role = grant.WithoutSensitive(role)
 	return savedAccess{role.Elasticsearch, role.Kibana, role.Unmanaged, role.Unknown}
 }
 

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/holder"
+	"terraform-provider-kibana/internal/cli/report"
 )
 
 func ofSnapshot(document []byte) (i Inventory, err error) {
@@ -26,7 +28,7 @@ func ofSnapshot(document []byte) (i Inventory, err error) {
 		i.Lists[kind] = slices.Contains(saved.Complete, string(kind))
 	}
 	for _, role := range saved.Roles {
-		i.addRoles(role.Name, Role{Name: role.Name, Access: role.role(), IsReserved: role.Reserved, IsDisabled: role.Disabled})
+		i.addRoles(role.Name, Role{Name: role.Name, Access: role.role(), IsReserved: role.Reserved, IsDisabled: role.Disabled, IsHidden: role.Name == report.Sensitive})
 	}
 	for _, one := range saved.Holders {
 		r, err := one.record(saved.Copies)
@@ -72,4 +74,15 @@ func (s savedRecord) record(copies map[string]savedAccess) (*holder.Record, erro
 		r.Key.Copy[name] = role.role()
 	}
 	return r, nil
+}
+
+// IsSnapshot tells a snapshot in plain JSON from any other file, and whether it has holders.
+func IsSnapshot(content []byte) (isSnapshot, hasHolders bool) {
+	var top members
+	_ = json.Unmarshal(content, &top) // What is no object has no members.
+	return top.isSnapshot(), top["holders"] != nil
+}
+
+func (m members) isSnapshot() bool {
+	return m.has("format_version", `"`) && string(m["type"]) == strconv.Quote(snapshotType)
 }

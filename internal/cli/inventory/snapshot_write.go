@@ -9,22 +9,27 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/holder"
+	"terraform-provider-kibana/internal/cli/report"
 	"terraform-provider-kibana/internal/text/jsontext"
 )
 
 // saver converts records. It has what they share.
 type saver struct {
 	lookup *holder.Roles
+	// hidden has the names of the roles that are sensitive in the role itself.
+	hidden map[string]bool
 	copies map[string]savedAccess
 	// placeholders are those of all the roles' queries.
 	placeholders []string
 }
 
 func newSaver(i Inventory) saver {
-	s := saver{lookup: i.Lookup(), copies: map[string]savedAccess{}}
-	for _, roles := range s.lookup.ByName {
-		s.placeholders = append(s.placeholders, holder.Placeholders(roles)...)
+	s := saver{lookup: i.Lookup(), hidden: map[string]bool{}, copies: map[string]savedAccess{}}
+	for _, role := range i.Roles() {
+		s.hidden[role.Name] = s.hidden[role.Name] || role.IsHidden
+		s.placeholders = append(s.placeholders, holder.Placeholders([]access.Role{role.Access})...)
 	}
 	s.placeholders = slices.Compact(slices.Sorted(slices.Values(s.placeholders)))
 	return s
@@ -44,7 +49,7 @@ func (s saver) record(r *holder.Record) savedRecord {
 		saved.ID = ""
 	}
 	if !r.Sensitive.Has(holder.RolesPart) {
-		saved.Roles = slices.DeleteFunc(slices.Sorted(slices.Values(r.Roles)), func(name string) bool { return s.lookup.Hidden[name] })
+		saved.Roles = slices.DeleteFunc(slices.Sorted(slices.Values(r.Roles)), func(name string) bool { return s.hidden[name] })
 		if len(saved.Roles) < len(r.Roles) {
 			unknown |= holder.RolesPart
 		}
@@ -54,6 +59,9 @@ func (s saver) record(r *holder.Record) savedRecord {
 	}
 	if r.Kind == holder.Mapping && !unknown.Has(holder.RulePart) {
 		saved.Rules = withSortedKeys(r.Rule)
+	}
+	if len(r.Metadata) > 0 && slices.ContainsFunc(r.Roles, s.isUnread) {
+		unknown |= holder.MetadataPart
 	}
 	if !unknown.Has(holder.MetadataPart) {
 		saved.Metadata = map[string]json.RawMessage{}
@@ -72,6 +80,9 @@ func (s saver) record(r *holder.Record) savedRecord {
 	for name, role := range r.Key.Copy {
 		text, _ := json.Marshal(savedAccessOf(role)) // It has only strings and booleans.
 		digest := sha256.Sum256(text)
+		if s.hidden[name] {
+			name = fmt.Sprintf("%s %x", report.Sensitive, digest[:4])
+		}
 		saved.LimitedBy[name] = fmt.Sprintf("%s %x", name, digest[:12])
 		s.copies[saved.LimitedBy[name]] = savedAccessOf(role)
 	}
@@ -81,6 +92,11 @@ func (s saver) record(r *holder.Record) savedRecord {
 		}
 	}
 	return saved
+}
+
+// isUnread reports a role that may exist, and whose queries may use any metadata.
+func (s saver) isUnread(role string) bool {
+	return !s.lookup.IsFromKibana && len(s.lookup.ByName[role]) == 0 && !holder.IsBuiltIn(role)
 }
 
 // withSortedKeys keeps text that is not JSON as a string, which is no rule either.
@@ -112,11 +128,13 @@ func (i Inventory) Snapshot() (text []byte, hasLeftOut bool) {
 		}
 	}
 	for _, role := range i.Roles() {
-		hasLeftOut = hasLeftOut || s.lookup.Hidden[role.Name] || len(role.Access.Sensitive) > 0
-		if !s.lookup.Hidden[role.Name] {
-			saved.Roles = append(saved.Roles, savedRole{role.Name, role.IsReserved, role.IsDisabled, savedAccessOf(role.Access)})
+		one := savedRole{role.Name, role.IsReserved, role.IsDisabled, savedAccessOf(role.Access)}
+		if s.hidden[role.Name] {
+			one.Name = report.Sensitive
 		}
+		hasLeftOut, saved.Roles = hasLeftOut || s.hidden[role.Name] || len(role.Access.Sensitive) > 0, append(saved.Roles, one)
 	}
+	slices.SortStableFunc(saved.Roles, func(x, y savedRole) int { return cmp.Compare(x.Name, y.Name) })
 	if i.HasHolders {
 		saved.Holders = []savedRecord{}
 	}

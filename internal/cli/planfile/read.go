@@ -157,6 +157,9 @@ func (d document) describe(data []byte) string {
 
 func explain(err error, data []byte) error {
 	if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		if bytes.Contains(data, []byte(`"type": "snapshot"`)) {
+			return errors.New("it is a snapshot, which -since takes, and not a plan")
+		}
 		return notAPlan("it is JSON, but not a plan")
 	}
 	syntax, ok := errors.AsType[*json.SyntaxError](err)

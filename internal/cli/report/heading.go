@@ -181,7 +181,7 @@ func (b block) heading(most int, q quoting) string {
 		if one.Kind == Role && len(names) > 1 {
 			names[i] = q.nameOrStandIn(one.Name)
 		}
-		if places := one.places(q); places != "" && (len(names) == 1 || one.IsAmbiguous || one.HasSecret || !isName(one.Name)) {
+		if places := one.places(q); places != "" && (len(names) == 1 || one.IsAmbiguous || one.HasSecret || one.Owner != "" || !isName(one.Name)) {
 			names[i] += " (" + places + ")"
 		}
 	}

@@ -26,6 +26,7 @@ type SavedChange struct {
 	Kind      Kind     `json:"kind,omitempty"`
 	Address   *string  `json:"address,omitempty"`
 	Name      string   `json:"name"`
+	Owner     string   `json:"owner,omitempty"`
 	Addresses []string `json:"addresses,omitzero"`
 	Action    Action   `json:"action,omitempty"`
 	Renamed   bool     `json:"renamed,omitempty"`
@@ -86,7 +87,7 @@ func (r *Report) JSON() (string, error) {
 }
 
 func savedChange(one Subject) SavedChange {
-	saved := SavedChange{Name: one.Name, Renamed: one.IsRenamed, Gains: one.Gains, Losses: one.Losses}
+	saved := SavedChange{Name: one.Name, Owner: one.Owner, Renamed: one.IsRenamed, Gains: one.Gains, Losses: one.Losses}
 	if one.Kind != Role {
 		saved.Kind, saved.Addresses = one.Kind, append([]string{}, one.Addresses...)
 	}

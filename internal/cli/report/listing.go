@@ -65,19 +65,25 @@ func titleOfHolders(same []Subject) string {
 			labels[i] += " of user " + strconv.Quote(one.Owner)
 		}
 	}
-	title := strings.Join(labels, ",\n")
 	var roles []string
 	for _, name := range same[0].Given.Names {
 		roles = append(roles, q.nameOrStandIn(name))
 	}
+	switch {
+	case len(roles) == 1:
+		roles[0] = "role " + roles[0]
+	case len(roles) > 1:
+		roles[0] = "roles " + roles[0]
+	}
 	for _, pattern := range same[0].Given.Patterns {
-		roles = append(roles, "any that fits "+q.nameOrStandIn(pattern))
+		roles = append(roles, "any role that fits "+q.nameOrStandIn(pattern))
 	}
-	switch len(roles) {
-	case 0:
+	title := strings.Join(labels, ",\n")
+	switch {
+	case len(roles) == 0:
 		return title
-	case 1:
-		return title + ", with role " + roles[0]
+	case len(same) > 1:
+		return title + ", each with " + strings.Join(roles, ", ")
 	}
-	return title + ", with roles " + strings.Join(roles, ", ")
+	return title + ", with " + strings.Join(roles, ", ")
 }

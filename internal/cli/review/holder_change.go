@@ -30,11 +30,15 @@ func (c comparer) holders(p *people, crossing map[string]bool) (planned, byHand 
 			undecided[ref] = undecided[ref] || h.IsUndecided
 		}
 	}
-	differing := slices.DeleteFunc(slices.Clone(p.holders), func(h holder.Holder) bool { return !p.mayDiffer(h) })
+	differing := slices.DeleteFunc(slices.Clone(p.holders), func(h holder.Holder) bool { return !p.mayDiffer(h) && !p.after.MayRunAs(h.Holdings[afterApply]) })
 	alike := group.By(differing, holder.Holder.HoldingsKey)
-	lines := parallel.Map(alike, func(same []holder.Holder) holderLines {
-		lines := c.compareHoldings(p, same[0], undecided)
-		lines.gains = c.withCrossings(lines, p, same[0], crossing)
+	byRunAs := p.takeoversByRunAs()
+	lines := parallel.Map(alike, func(same []holder.Holder) (lines holderLines) {
+		if p.mayDiffer(same[0]) {
+			lines = c.compareHoldings(p, same[0], undecided)
+			lines.gains = c.withCrossings(lines, p, same[0], crossing)
+		}
+		lines.gains = append(lines.gains, byRunAs(same[0])...)
 		return lines
 	})
 	for i, same := range alike {

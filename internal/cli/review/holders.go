@@ -97,8 +97,8 @@ func momentsOf(plan *planfile.Plan, options Options) []inventory.Inventory {
 // mayDiffer reports a holder that may have a line.
 func (p *people) mayDiffer(h holder.Holder) bool {
 	held := h.Holdings[beforeApply]
-	// With one role, whatever changes is a line of that role.
-	holdsChanged := len(held.Refs) > 1 && slices.ContainsFunc(held.Refs, func(ref holder.Ref) bool { return p.changed[ref.Name] })
+	// With one role and no run_as, whatever changes is a line of that role.
+	holdsChanged := (len(held.Refs) > 1 || p.after.MayRunAs(held)) && slices.ContainsFunc(held.Refs, func(ref holder.Ref) bool { return p.changed[ref.Name] })
 	return holdsChanged || slices.ContainsFunc(h.Holdings, func(other holder.Holding) bool { return !other.IsLike(held) })
 }
 

@@ -63,6 +63,7 @@ func Plan(ctx context.Context, plan *planfile.Plan, options Options) (_ *report.
 		p.heldBy(r.Subjects)
 		r.Subjects = append(r.Subjects, slices.DeleteFunc(slices.Concat(c.holders(p, crossingRoles(r.Subjects))), hasNothingToShow)...)
 		p.note(r, plan, c.names)
+		p.noteRunAs(r)
 	}
 	r.Subjects = append(r.Subjects, unjudged(plan.Unjudged)...)
 

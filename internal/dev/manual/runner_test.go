@@ -53,7 +53,7 @@ type runner struct {
 	example
 	// contexts has the value of each ${{ }} expression, and for one that depends on the matrix, of "EXPRESSION in ENVIRONMENT".
 	contexts map[string]string
-	// github is a folder that stands in for what GitHub keeps: artifacts/RUN/FILE; in listed/NAME the time, commit and run of each
+	// github is a folder that stands in for what GitHub keeps: artifacts/ID/FILE; in listed/NAME the time, commit and id of each
 	// artifact; in approvals/NUMBER the time and commit of each; in merges/COMMIT the number of its pull request; in main its
 	// commits; and in applied the last commit whose run succeeded. A pull request's number is its head commit.
 	github string
@@ -94,9 +94,14 @@ case "$1 $2" in
   *) tac "$FAKE_GITHUB/listed/${3##*name=}" 2>/dev/null || true ;;
   esac ;;
 "run list") cat "$FAKE_GITHUB/applied" 2>/dev/null || true ;;
-"run download") mkdir -p "$(dirname "$(option --dir)")"; cp -r "$FAKE_GITHUB/artifacts/$3" "$(option --dir)" ;;
+"api repos/team/roles/actions/artifacts/"*/zip) cat "$FAKE_GITHUB/artifacts/$(basename "${2%/zip}")/review.json" ;;
 *) exit 1 ;;
 esac
+`
+
+// fakeUnzip goes with fakeGH, whose archive is its one file.
+const fakeUnzip = `#!/bin/bash
+test "$1 $3" = "-p review.json" && cat "$2"
 `
 
 func (r runner) approve(head string) { r.appendTo("approvals/"+head, r.now()+" "+head) }
@@ -122,7 +127,7 @@ func (r runner) on(event, commit, environment string) jobResult {
 	home := r.t.TempDir()
 	r.must(os.RemoveAll(filepath.Join(r.Dir, ".terraform")))
 	r.must(os.Symlink(acctest.CLI(r.t), home+"/terraform"))
-	for name, content := range map[string]string{"gh": fakeGH, "path": "", "summary": "", "comment": ""} {
+	for name, content := range map[string]string{"gh": fakeGH, "unzip": fakeUnzip, "path": "", "summary": "", "comment": ""} {
 		r.must(os.WriteFile(filepath.Join(home, name), []byte(content), 0o700))
 	}
 
@@ -137,10 +142,10 @@ func (r runner) on(event, commit, environment string) jobResult {
 				continue
 			}
 			if strings.HasPrefix(step.Uses, "actions/upload-artifact@") {
-				file, run := strings.Replace(step.With["path"], "${{ runner.temp }}", home, 1), r.now()
+				file, id := strings.Replace(step.With["path"], "${{ runner.temp }}", home, 1), r.now()
 				name := strings.NewReplacer("${{ matrix.environment }}", environment, "${{ github.event.number }}", commit).Replace(step.With["name"])
-				r.appendTo(filepath.Join("artifacts", run, filepath.Base(file)), read(r.t, file))
-				r.appendTo("listed/"+name, r.now()+" "+commit+" "+run)
+				r.appendTo(filepath.Join("artifacts", id, filepath.Base(file)), read(r.t, file))
+				r.appendTo("listed/"+name, r.now()+" "+commit+" "+id)
 			}
 			if step.Run == "" {
 				continue
