@@ -77,11 +77,11 @@ func MayReach(role Role, about *Concern) bool {
 		})
 }
 
-// RunsAs gives a test for the users that the set may run as.
+// RunsAs gives a test for the users that the set may run as. The name "" is one that is not known.
 func (s *Set) RunsAs() func(user string) bool {
 	u := permission.NewUniverse(nil, rolesIn([]Remainder{{has: s}})...)
 	permissions := newEvaluation(u, grant.RunAs).permissionsIn(s).Permissions
 	return func(user string) bool {
-		return slices.ContainsFunc(permissions, func(p *permission.Permission) bool { return u.Has(p.Names, user) != pattern.No })
+		return slices.ContainsFunc(permissions, func(p *permission.Permission) bool { return user == "" || u.Has(p.Names, user) != pattern.No })
 	}
 }

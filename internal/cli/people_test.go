@@ -83,7 +83,7 @@ func TestWhoCanReadAField(t *testing.T) {
 		t.Errorf("got %q in %d requests", got, len(b.Sim.Requests()))
 	}
 	wantRun(t, run(t, env, "", "who-can", "-elasticsearch", "-index", "hr-*"), 0, "User \"bob\", with role \"impersonate\" (high)\n  run as a user who can: ann\n", "")
-	wantRun(t, run(t, env, "", "who-can", "-index", "hr-*", "-field", "salary"), 0, "The roles hr hide salary, but not a field under it", "")
+	wantRun(t, run(t, env, "", "who-can", "-index", "hr-*", "-field", "salary"), 0, `A field under salary, such as a keyword, would be shown by: role "hr".`, "")
 	table := run(t, env, "", "who-can", "-elasticsearch", "-index", "hr-*", "-format", "csv")
 	wantRun(t, table, 0, "hr,index,hr-*,read,all documents,all fields except salary,normal,user,cy\n", "Not seen")
 	wantRun(t, table, 0, ",severity,holder_kind,holder\n", "Not seen")
@@ -246,9 +246,11 @@ func TestAFieldThatARoleGrantsUnderAnotherCounts(t *testing.T) {
 	}
 	with := withEach(t, `{"amount": `+granting("hr-*", "salary.amount")+`, "band": `+granting("hr-*", "salary_band")+`, "other": `+granting("x", "salary.net")+`}`)
 	got := ask(t, nil, append([]string{"who-can", "-index", "hr-*", "-field", "salary"}, with...)...)
-	if fmt.Sprint(got.Roles) != "[{amount}]" || got.Notes[0] != "A role grants salary.amount, so that counts as a part of salary." {
+	if fmt.Sprint(got.Roles) != "[{amount}]" || got.Notes[0] != "Some role or key grants a field under salary, so that counts as a part of it." {
 		t.Error(got)
 	}
+	key := withEach(t, `{"api_keys": [{"id": "1", "name": "k", "role_descriptors": {"d": `+granting("hr-*", "salary.amount")+`}}]}`)
+	wantRun(t, run(t, nil, "", append([]string{"who-can", "-index", "hr-*", "-field", "salary"}, key...)...), 0, `API key "k"`, "")
 }
 
 func TestAFileThatOutranksTheServerIsNoted(t *testing.T) {
@@ -263,7 +265,9 @@ func TestAFileThatOutranksTheServerIsNoted(t *testing.T) {
 	b.PutRole(t, "hr", "{}")
 	b.PutRole(t, "later", "{}")
 	seed(t, b, "user", "cy", `{"roles": ["superuser"]}`)
-	for _, want := range []string{`other access for user "cy".`, `other access for role "logs".`, `The snapshot lacks role "later",`} {
+	seed(t, b, "api_key", "k2", `{"name": "narrow", "role_descriptors": {"d": {"cluster": ["all"]}}}`)
+	seed(t, b, "role_mapping", "uploads", `{"roles": ["upload"], "rules": {"any": [{"field": {"groups": ["upload*"]}}]}}`)
+	for _, want := range []string{`give more to user "cy", API key "narrow".`, `give more to role "logs".`, `The snapshot lacks role "later",`} {
 		wantRun(t, run(t, env, "", question...), 0, want, "")
 	}
 }

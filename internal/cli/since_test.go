@@ -67,6 +67,7 @@ func TestASensitiveValueHidesNoOtherGain(t *testing.T) {
 				t.Error(got)
 			}
 		}
+		wantRun(t, run(t, nil, "", "review", "-fail-on", "gain", "-since", snapshotOf(t, after), fileWith(t, after)), 0, quiet, "")
 		saved := run(t, nil, "", "snapshot", "-with", fileWith(t, after))
 		if wantRun(t, saved, 0, `"all"`, "Sensitive values are left out"); strings.Contains(saved.Stdout, secret) {
 			t.Error(saved)
@@ -130,6 +131,26 @@ func TestRunningAsAnAdministratorIsCritical(t *testing.T) {
 	wantRun(t, since(snapshotOf(t, strings.Replace(someRoles, `["tom"]`, `["nobody"]`, 1), usersOf("tom", `"roles": ["admin"]`, "uma", `"roles": ["as tom"]`)), now), 1, line, "Failing")
 	wantRun(t, since(now, now), 0, quiet, "")
 	wantRun(t, since(at("logs", "logs"), at("logs", "as tom")), 0, "+ run as tom", "")
+}
+
+func TestRunAsKeepsSensitiveNamesAndFollowsThem(t *testing.T) {
+	t.Parallel()
+	stateOf := func(resources ...string) string {
+		return `{"format_version": "1.0", "values": {"root_module": {"resources": [` + strings.Join(resources, ",") + `]}}}`
+	}
+	const (
+		role = `{"address": "kibana_role.a", "type": "kibana_role", "sensitive_values": {"elasticsearch": {"run_as": true}},
+			"values": {"name": "new", "unmanaged_privileges": [], "elasticsearch": {"run_as": ["SECRET"]}}}`
+		user = `{"address": "u.a", "type": "elasticstack_elasticsearch_security_user", "sensitive_values": {"username": true},
+			"values": {"username": "tom", "roles": ["logs"], "enabled": true}}`
+	)
+	with := withEach(t, someRoles, usersOf("SECRET", `"roles": ["admin"]`, "uma", `"roles": ["new"]`))
+	got := run(t, nil, "", append([]string{"review", "-since", fileWith(t, stateOf()), fileWith(t, stateOf(role))}, with...)...)
+	if wantRun(t, got, 0, "take over the cluster: (sensitive)", ""); strings.Contains(got.Stdout, "SECRET") || strings.Contains(got.Stdout, "Warning") {
+		t.Error(got)
+	}
+	saved := snapshotOf(t, someRoles, usersOf("uma", `"roles": ["as tom"]`), stateOf(user))
+	wantRun(t, run(t, nil, "", "who-can", "-index", "logs-*", "-with", saved), 0, "possibly run as a user who can", "")
 }
 
 func TestTheApprovalOfAKeyIsForItsOwner(t *testing.T) {

@@ -38,7 +38,7 @@ func (roles *Roles) TakesOver(held Holding) bool {
 
 // Target is someone whom a holder may run as.
 type Target struct {
-	// Username may be sensitive. Shown then stands for it.
+	// Username is "" if it is not known, and may be sensitive. Shown then stands for it.
 	Username, Shown string
 }
 
@@ -58,12 +58,32 @@ func (h Holder) Targets(moment int) (targets []Target) {
 }
 
 // RunsAs gives those of the targets that a holding may run as.
-func (roles *Roles) RunsAs(held Holding, targets []Target) []Target {
+func (roles *Roles) RunsAs(held Holding, targets []Target) (found []Target) {
 	if len(targets) == 0 || !roles.MayRunAs(held) {
 		return nil
 	}
-	mayRunAs := roles.AccessOf(held).set.RunsAs()
-	return slices.DeleteFunc(slices.Clone(targets), func(t Target) bool { return !mayRunAs(t.Username) })
+	a := roles.AccessOf(held)
+	written := a.Known
+	if held.Record != nil {
+		written = slices.Concat(written, held.Record.Key.Descriptors)
+	}
+	mayRunAs, isSecret := a.set.RunsAs(), grant.SecretsOf(written).HideExamples
+	for _, t := range targets {
+		if isSecret {
+			t.Shown = grant.Sensitive
+		}
+		if mayRunAs(t.Username) {
+			found = append(found, t)
+		}
+	}
+	return found
+}
+
+// Without gives the targets that are not among some others.
+func Without(targets, others []Target) []Target {
+	return slices.DeleteFunc(slices.Clone(targets), func(t Target) bool {
+		return slices.ContainsFunc(others, func(other Target) bool { return other.Username == t.Username })
+	})
 }
 
 // RunAsLines has one line for all the targets, if there are any. Their access is critical, or else some that was asked about.
@@ -86,5 +106,8 @@ func RunAsLines(targets []Target, isCritical bool) []wording.Line {
 		who, line.Severity, line.Critical = "run as a user who can take over the cluster: ", wording.Critical, true
 	}
 	line.Text = who + printable.Line(english.Some(names, most))
+	if !slices.ContainsFunc(targets, func(t Target) bool { return t.Username != "" }) {
+		line = line.Possibly()
+	}
 	return []wording.Line{line}
 }

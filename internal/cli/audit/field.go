@@ -5,27 +5,31 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/inventory"
 	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/cli/report"
 )
 
-// withInnerFields adds the fields under that of the question which a role grants by name, since that shows that they exist.
+// withInnerFields adds the fields under that of the question which a role or a key grants without it, since that shows that they exist.
 func (a *Auditor) withInnerFields(answer *report.Report, q Question) Question {
+	written := accessOf(a.roles)
+	for _, r := range a.records {
+		written = append(written, r.Key.Descriptors...)
+	}
 	var inner []string
 	isNear := func(name string) bool { return access.MayOverlap([]string{name, q.name}) }
-	for _, role := range a.roles {
-		for _, entry := range role.Access.Elasticsearch.Indices {
-			if entry.FieldSecurity == nil || len(role.Access.Sensitive) > 0 || !slices.ContainsFunc(entry.Names, isNear) {
-				continue
+	for _, role := range written {
+		for _, entry := range role.Elasticsearch.Indices {
+			if fields := entry.FieldSecurity; fields != nil && !slices.Contains(fields.Grant, q.field) && slices.ContainsFunc(entry.Names, isNear) {
+				inner = append(inner, slices.DeleteFunc(slices.Clone(fields.Grant), func(name string) bool { return !strings.HasPrefix(name, q.field+".") })...)
 			}
-			inner = append(inner, slices.DeleteFunc(slices.Clone(entry.FieldSecurity.Grant), func(name string) bool { return !strings.HasPrefix(name, q.field+".") })...)
 		}
 	}
-	if inner = slices.Compact(slices.Sorted(slices.Values(inner))); len(inner) > 0 {
-		q.concern = access.OnField(q.name, q.privilege, append(inner, q.field)...)
-		answer.Note("A role grants %s, so that counts as a part of %s.", inner, []string{q.field})
+	if len(inner) > 0 {
+		q.concern = access.OnField(q.name, q.privilege, append(grant.Distinct(inner), q.field)...)
+		answer.Note("Some role or key grants a field under %s, so that counts as a part of it.", []string{q.field})
 	}
 	return q
 }
@@ -36,12 +40,12 @@ func (a *Auditor) noteInnerFields(answer *report.Report, q Question, roles []inv
 	inner := access.OnField(q.name, "read", q.field+".*")
 	for i, isShown := range parallel.Map(roles, func(role inventory.Role) bool { return len(access.Of(role.Access).Common(inner).List) > 0 }) {
 		if isShown {
-			names = append(names, a.nameOf(roles[i]))
+			names = append(names, "role "+a.quotedName(roles[i]))
 		}
 	}
 	if len(names) > 0 {
-		answer.Note("The roles %s hide %s, but not a field under it, such as a keyword. If it has any, ask for %s too.",
-			names, []string{q.field}, []string{q.field + ".*"})
+		answer.Note("A field under %s, such as a keyword, would be shown by: %s. If it has any, ask for %s too.",
+			[]string{q.field}, names, []string{q.field + ".*"})
 	}
 }
 

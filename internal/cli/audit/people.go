@@ -76,7 +76,11 @@ func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
 	var words []string
 	for _, name := range groups {
 		words = append(words, "group "+strconv.Quote(name))
-		if dns := directory.GroupsCalled(name); len(dns) > 0 {
+		dns := directory.GroupsCalled(name)
+		isAsked := func(dn string) bool {
+			return slices.ContainsFunc(groups, func(asked string) bool { return strings.EqualFold(asked, dn) })
+		}
+		if dns = slices.DeleteFunc(dns, isAsked); len(dns) > 0 {
 			chosen.notes = append(chosen.notes, "The rules name the group "+quotedList(dns)+", which is not counted here. For an LDAP or AD group, give its whole DN.")
 		} else if !directory.Tests(name) {
 			chosen.notes = append(chosen.notes, fmt.Sprintf("No rule names the group %q, so it adds no role.%s", name, suggest.Hint(name, slices.Values(directory.Groups()))))

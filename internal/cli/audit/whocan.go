@@ -91,12 +91,12 @@ func (a *Auditor) givers(q Question) func(name string) bool {
 	}
 	return func(name string) bool {
 		if _, isKnown := answers[name]; !isKnown {
-			alone := a.lookup.AccessOfRefs(holder.Ref{Name: name})
+			held := holder.Holding{Refs: []holder.Ref{{Name: name}}}
+			alone := a.lookup.AccessOf(held)
 			reaches := func(role access.Role) bool {
 				return access.MayReach(role, about) && len(access.Of(role).Reach(about).List) > 0
 			}
-			runsAs := func(role access.Role) bool { return len(role.Elasticsearch.RunAs) > 0 }
-			answers[name] = !alone.IsListed() || slices.ContainsFunc(alone.Known, runsAs) || slices.ContainsFunc(alone.Known, reaches)
+			answers[name] = !alone.IsListed() || a.lookup.MayRunAs(held) || slices.ContainsFunc(alone.Known, reaches)
 		}
 		return answers[name]
 	}

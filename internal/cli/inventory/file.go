@@ -207,6 +207,7 @@ func ofTerraform(plan *planfile.Plan, err error) (Inventory, error) {
 		return Inventory{}, err
 	}
 	i := OfPlan(plan)
+	i.isOfTerraform = true
 	if len(plan.Unread) > 0 {
 		i.Note("The access that %s give is left out: they are of another provider, another server or a shape that is not known.", plan.Unread)
 	}

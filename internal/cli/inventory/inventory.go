@@ -31,14 +31,18 @@ type Inventory struct {
 	HasKibana, HasHolders bool
 	// Lists has the kinds of which it has the server's whole list.
 	Lists map[holder.Kind]bool
+	// isOfTerraform is set if a source was a plan or a state, which may well have no holders.
+	isOfTerraform bool
 	// Notes say what a source could not tell.
 	Notes []report.Note
 }
 
 // Role is a role with its name.
 type Role struct {
-	Name   string
-	Access access.Role
+	Name string
+	// Address is that of its resource, if it has one.
+	Address string
+	Access  access.Role
 	// IsDisabled is set if the license does not cover it, and IsHidden if its name is sensitive.
 	IsReserved, IsDisabled, IsHidden bool
 	IsFromKibana                     bool
@@ -92,7 +96,7 @@ func Stack(layers ...Inventory) Inventory {
 		maps.Copy(all.roles, layer.roles)
 		maps.Copy(all.records, layer.records)
 		all.HasKibana, all.HasHolders = all.HasKibana || layer.HasKibana, all.HasHolders || layer.HasHolders
-		all.Notes = append(all.Notes, layer.Notes...)
+		all.isOfTerraform, all.Notes = all.isOfTerraform || layer.isOfTerraform, append(all.Notes, layer.Notes...)
 		for kind, isWhole := range layer.Lists {
 			all.Lists[kind] = all.Lists[kind] || isWhole
 		}

@@ -28,10 +28,10 @@ func RolesOfPlan(plan *planfile.Plan) (before, after Inventory) {
 		before.addRoles(change.Name)
 		after.addRoles(change.Name)
 		if change.Action != planfile.Create && !change.IsDeposed {
-			before.addRoles(change.Name, Role{Name: change.Name, Access: change.Before, IsHidden: change.SensitiveName})
+			before.addRoles(change.Name, Role{Name: change.Name, Address: change.Address, Access: change.Before, IsHidden: change.SensitiveName})
 		}
 		if change.Action != planfile.Delete {
-			after.addRoles(change.Name, Role{Name: change.Name, Access: change.After, IsHidden: change.SensitiveName})
+			after.addRoles(change.Name, Role{Name: change.Name, Address: change.Address, Access: change.After, IsHidden: change.SensitiveName})
 		}
 	}
 	return before, after

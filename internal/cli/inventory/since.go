@@ -25,6 +25,7 @@ type Past struct {
 // Between compares two inventories. Only one of them may have a server's whole list. What the later one lacks is then taken
 // to be as it was, and what the earlier one lacks to be new, unless it is built in.
 func Between(earlier, later Inventory) Past {
+	earlier, later = earlier.withNamesFrom(later), later.withNamesFrom(earlier)
 	both, plan := Stack(earlier, later), &planfile.Plan{IsPast: true}
 	var unknown []string
 	for _, name := range slices.Sorted(maps.Keys(both.roles)) {
@@ -77,6 +78,20 @@ func Between(earlier, later Inventory) Past {
 	return Past{plan, unevenness(earlier, later), both.Notes}
 }
 
+// withNamesFrom gives a snapshot's roles the sensitive names that another inventory has for them.
+func (i Inventory) withNamesFrom(other Inventory) Inventory {
+	i.roles = maps.Clone(i.roles)
+	for _, named := range other.Roles() {
+		if saved := i.roles[named.standIn()]; named.IsHidden && len(saved) == 1 {
+			role := saved[0]
+			role.Name = named.Name
+			delete(i.roles, named.standIn())
+			i.addRoles(role.Name, role)
+		}
+	}
+	return i
+}
+
 // How much a side has read of some kind.
 const (
 	readNone = iota
@@ -87,6 +102,7 @@ const (
 // unevenness says of which kinds one side has read more than the other, and what comes of that.
 func unevenness(earlier, later Inventory) (warnings []string) {
 	var kept, deleted, created []string
+	isAlike := earlier.isOfTerraform && later.isOfTerraform
 	compare := func(what string, extent func(Inventory) int) {
 		switch was, is := extent(earlier), extent(later); {
 		case was == readAll && is != readAll:
@@ -106,10 +122,10 @@ func unevenness(earlier, later Inventory) (warnings []string) {
 		}
 		return readNone
 	}
-	compare("roles", func(i Inventory) int { return extentOf(i.HasKibana, len(i.roles) > 0) })
+	compare("roles", func(i Inventory) int { return extentOf(i.HasKibana, isAlike || len(i.roles) > 0) })
 	for _, kind := range holder.Kinds {
 		compare(kind.Plural(), func(i Inventory) int {
-			return extentOf(i.Lists[kind], i.hasRecord(func(r *holder.Record) bool { return r.Kind == kind && !r.IsInFile }))
+			return extentOf(i.Lists[kind], isAlike || i.hasRecord(func(r *holder.Record) bool { return r.Kind == kind && !r.IsInFile }))
 		})
 	}
 	compare("role_mapping.yml", func(i Inventory) int {

@@ -81,3 +81,6 @@ func savedAccessOf(role access.Role) savedAccess {
 func (s savedAccess) role() access.Role {
 	return access.Role{Role: kibana.Role{Elasticsearch: s.Elasticsearch, Kibana: s.Kibana}, Unmanaged: s.Unmanaged, Unknown: s.Unknown}
 }
+
+// standIn is the name in a snapshot of a role whose own is sensitive.
+func (r Role) standIn() string { return grant.Sensitive + " " + r.Address }

@@ -28,7 +28,7 @@ func ofSnapshot(document []byte) (i Inventory, err error) {
 		i.Lists[kind] = slices.Contains(saved.Complete, string(kind))
 	}
 	for _, role := range saved.Roles {
-		i.addRoles(role.Name, Role{Name: role.Name, Access: role.role(), IsReserved: role.Reserved, IsDisabled: role.Disabled, IsHidden: role.Name == report.Sensitive})
+		i.addRoles(role.Name, Role{Name: role.Name, Access: role.role(), IsReserved: role.Reserved, IsDisabled: role.Disabled, IsHidden: strings.HasPrefix(role.Name, report.Sensitive+" ")})
 	}
 	for _, one := range saved.Holders {
 		r, err := one.record(saved.Copies)

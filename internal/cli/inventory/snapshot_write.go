@@ -130,7 +130,7 @@ func (i Inventory) Snapshot() (text []byte, hasLeftOut bool) {
 	for _, role := range i.Roles() {
 		one := savedRole{role.Name, role.IsReserved, role.IsDisabled, savedAccessOf(role.Access)}
 		if s.hidden[role.Name] {
-			one.Name = report.Sensitive
+			one.Name = role.standIn()
 		}
 		hasLeftOut, saved.Roles = hasLeftOut || s.hidden[role.Name] || len(role.Access.Sensitive) > 0, append(saved.Roles, one)
 	}

@@ -38,7 +38,11 @@ func (c comparer) holders(p *people, crossing map[string]bool) (planned, byHand 
 			lines = c.compareHoldings(p, same[0], undecided)
 			lines.gains = c.withCrossings(lines, p, same[0], crossing)
 		}
-		lines.gains = append(lines.gains, byRunAs(same[0])...)
+		at := same[0].Holdings
+		lines.gains = append(lines.gains, byRunAs(at[beforeApply], at[afterApply])...)
+		if at[onServer].IsLike(at[settled]) && !at[inState].IsLike(at[onServer]) {
+			lines.gainsKept = append(lines.gainsKept, byRunAs(at[inState], at[onServer])...)
+		}
 		return lines
 	})
 	for i, same := range alike {

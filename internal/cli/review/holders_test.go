@@ -368,6 +368,16 @@ func TestDriftOfHolders(t *testing.T) {
 	}
 }
 
+func TestRunAsOfAnAdministratorThatWasGivenByHand(t *testing.T) {
+	known, err := inventory.OfUsers([]byte(`{"tom": {"roles": ["superuser"]}}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	role, given := kept(a, roleJSON("as tom", `"elasticsearch": {"run_as": ["tom"]}`)), userJSON("", "as tom")
+	r := withRoles(t, driftOf(t, changed(ann, userJSON(""), given)), Options{Known: known}, role, kept(ann, given))
+	wantLines(t, holderOutline(r), "by hand ann + critical run as a user who can take over the cluster: tom", "by hand ann + high run as tom")
+}
+
 func TestUnmanagedHolders(t *testing.T) {
 	known, err := inventory.OfUsers([]byte(`{"ann": {"roles": ["logs", "hr"]}, "eve": {"roles": ["hr"]}, "elastic": {"roles": ["superuser"], "metadata": {"_reserved": true}}}`))
 	if err != nil {

@@ -21,17 +21,15 @@ func (p *people) administrators(roles *holder.Roles, moment int) (targets []hold
 	return targets
 }
 
-// takeoversByRunAs gives a function for the line of a holder that can newly run as an administrator.
-func (p *people) takeoversByRunAs() func(holder.Holder) []wording.Line {
+// takeoversByRunAs gives a function for the line of a holder that can run as an administrator after the apply, and could not before.
+func (p *people) takeoversByRunAs() func(before, after holder.Holding) []wording.Line {
 	earlier := sync.OnceValue(func() []holder.Target { return p.administrators(p.before, beforeApply) })
 	later := sync.OnceValue(func() []holder.Target { return p.administrators(p.after, afterApply) })
-	return func(h holder.Holder) []wording.Line {
-		before, after := h.Holdings[beforeApply], h.Holdings[afterApply]
+	return func(before, after holder.Holding) []wording.Line {
 		if !p.after.MayRunAs(after) {
 			return nil
 		}
-		had := p.before.RunsAs(before, earlier())
-		gained := slices.DeleteFunc(p.after.RunsAs(after, later()), func(t holder.Target) bool { return slices.Contains(had, t) })
+		gained := holder.Without(p.after.RunsAs(after, later()), p.before.RunsAs(before, earlier()))
 		if len(gained) == 0 || p.after.TakesOver(after) || p.before.TakesOver(before) {
 			return nil
 		}
@@ -46,8 +44,10 @@ func (p *people) noteRunAs(r *report.Report) {
 		key  string
 	}
 	gains := map[subject]bool{}
+	// One request runs as one user, so run_as is not passed on.
+	isPassedOn := func(line report.Line) bool { return line.Kind != wording.KindRunAs }
 	for _, one := range r.Planned() {
-		gains[subject{one.Kind, one.Key}] = gains[subject{one.Kind, one.Key}] || len(one.Gains) > 0
+		gains[subject{one.Kind, one.Key}] = gains[subject{one.Kind, one.Key}] || slices.ContainsFunc(one.Gains, isPassedOn)
 	}
 	var gainers []holder.Target
 	for _, h := range p.holders {
@@ -58,7 +58,7 @@ func (p *people) noteRunAs(r *report.Report) {
 	}
 	var users, labels []string
 	for _, h := range p.holders {
-		targets := slices.DeleteFunc(p.after.RunsAs(h.Holdings[afterApply], gainers), func(t holder.Target) bool { return slices.Contains(h.Targets(afterApply), t) })
+		targets := holder.Without(p.after.RunsAs(h.Holdings[afterApply], gainers), h.Targets(afterApply))
 		if len(targets) == 0 || p.after.TakesOver(h.Holdings[afterApply]) {
 			continue
 		}
