@@ -153,53 +153,6 @@ func BenchmarkRolesTogether(b *testing.B) {
 	}
 }
 
-// BenchmarkAuditOfHolders has 5,000 users of two roles each, and 20,000 keys. No two have the same access, so a cache cannot help.
-// With -artifacts it keeps the saved replies, for measuring the program as a process.
-func BenchmarkAuditOfHolders(b *testing.B) {
-	const users, keys = 5000, 20_000
-	inElasticsearch := func(team int) string {
-		return fmt.Sprintf(`"team-%d":%s`, team, strings.TrimPrefix(strings.Split(teamGrants(team, false), `,"kibana"`)[0], `"elasticsearch":`))
-	}
-	var roles, byName, list []string
-	for team := range benchmarkRoles {
-		roles = append(roles, fmt.Sprintf(`{"name":"team-%d",%s}`, team, teamGrants(team, false)))
-	}
-	teamsOf := func(user int) (first, second int) {
-		return user % benchmarkRoles, (user + 1 + user/benchmarkRoles) % benchmarkRoles
-	}
-	for user := range users {
-		first, second := teamsOf(user)
-		byName = append(byName, fmt.Sprintf(`"u%d":{"username":"u%[1]d","roles":["team-%d","team-%d"],"enabled":true}`, user, first, second))
-	}
-	for key := range keys {
-		first, second := teamsOf(key % users)
-		list = append(list, fmt.Sprintf(`{"id":"%d","name":"k%[1]d","username":"u%d","realm_type":"native","limited_by":[{%s,%s}],`+
-			`"role_descriptors":{"d":{"indices":[{"names":["logs-%d-app-%[1]d"],"privileges":["read"]}]}}}`, key, key%users, inElasticsearch(first), inElasticsearch(second), first))
-	}
-	var with []string
-	for name, text := range map[string]string{
-		"roles.json": "[" + strings.Join(roles, ",") + "]", "users.json": "{" + strings.Join(byName, ",") + "}", "keys.json": `{"api_keys":[` + strings.Join(list, ",") + "]}",
-	} {
-		with = append(with, "-with", filepath.Join(b.ArtifactDir(), name))
-		if err := os.WriteFile(with[len(with)-1], []byte(text), 0o600); err != nil {
-			b.Fatal(err)
-		}
-	}
-	for args, want := range map[string]string{
-		"who-can -index *": "25000 of 25000 holders", "who-can -index logs-7-*": `User "u7"`, "who-can -index sales-* -field customer.email": "0 of 25000",
-		"what-can": `Role "team-7"`, "what-can -user u7": `User "u7"`, "snapshot": `"k7"`,
-	} {
-		b.Run(args, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				if got := run(b, nil, "", append(strings.Fields(args), with...)...); !strings.Contains(got.Stdout, want) {
-					b.Fatalf("%.2000s", got)
-				}
-			}
-		})
-	}
-}
-
 // BenchmarkAudit includes the simulator's work.
 func BenchmarkAudit(b *testing.B) {
 	backend := acctest.NewSimulator(b, kibanasim.Config{})

@@ -44,9 +44,13 @@ func company(t *testing.T) (*acctest.Backend, map[string]string) {
 	} {
 		seed(t, b, holder[0], holder[1], holder[2])
 	}
+	return b, bothServersOf(b)
+}
+
+func bothServersOf(b *acctest.Backend) map[string]string {
 	env := elasticsearchOf(b)
 	maps.Copy(env, map[string]string{"KIBANA_ENDPOINT": b.URL, "KIBANA_USERNAME": b.Username, "KIBANA_PASSWORD": b.Password})
-	return b, env
+	return env
 }
 
 type savedAnswer struct {
