@@ -198,8 +198,8 @@ func TestAccDeadServerCostsOneBudget(t *testing.T) {
 		f.backend.Sim.ClearRequests()
 		f.backend.Sim.Inject(kibanasim.Fault{Do: test.effect})
 		f.Plan().WantError("Kibana is not available")
-		// Each worker may spend one budget, and one request on the list or on a probe.
-		if got, most := len(f.backend.Sim.Requests()), parallelism*(retries+2)+test.after; got > most {
+		// Each worker may spend one budget, and one request on a probe. One of them asks for the list first.
+		if got, most := len(f.backend.Sim.Requests()), parallelism*(retries+2)+1+test.after; got > most {
 			t.Errorf("%s: got %d requests, want at most %d", name, got, most)
 		}
 	}
