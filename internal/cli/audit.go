@@ -159,10 +159,14 @@ func (p Program) whatCan(ctx context.Context, args []string) int {
 	if err != nil {
 		return p.unread(err)
 	}
+	var server audit.Server
+	if narrowed == nil {
+		server = askForNotes(ctx, conn)
+	}
 	var (
-		auditor, server = audit.Of(known), askForNotes(ctx, conn)
-		chosen          audit.Chosen
-		answer          *report.Report
+		auditor = audit.Of(known)
+		chosen  audit.Chosen
+		answer  *report.Report
 	)
 	switch {
 	case !isAboutHolders:
@@ -200,7 +204,8 @@ func questionsOf(index, space string) (questions []audit.Question, err error) {
 	return questions, nil
 }
 
-// askForNotes takes a nil connection too. The answer itself says which notes it lacks, if these requests fail.
+// askForNotes is for an answer that is not narrowed, and takes a nil connection too.
+// The answer itself says which notes it lacks, if these requests fail.
 func askForNotes(ctx context.Context, conn *connection.Connection) (server audit.Server) {
 	if conn == nil {
 		return audit.Server{IsOffline: true}

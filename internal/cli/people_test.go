@@ -110,7 +110,7 @@ func TestADeprecatedFeatureFindsItsSuccessor(t *testing.T) {
 
 func TestWhatCanOfPeople(t *testing.T) {
 	t.Parallel()
-	_, env := company(t)
+	b, env := company(t)
 	for args, fragments := range map[string][]string{
 		"-group support": {`Group "support" in realm "saml", with roles "boards", "logs"`, "in any other realm\n  no access", "differs by realm", `by the role mappings "named", "site"`},
 		"-group people -group uploaders -realm saml": {"read on hr-*: all documents, all fields\n", `Role "upload" lifts`},
@@ -129,6 +129,10 @@ func TestWhatCanOfPeople(t *testing.T) {
 		for _, fragment := range fragments {
 			wantRun(t, run(t, env, "", strings.Fields("what-can -elasticsearch "+args)...), 0, fragment, "")
 		}
+	}
+	b.Sim.ClearRequests()
+	if ask(t, env, "what-can", "hr", "-index", "hr-*"); len(b.Sim.Requests()) != 1 {
+		t.Errorf("a narrowed answer took %d requests, though it has no note that needs the server", len(b.Sim.Requests()))
 	}
 	wantRun(t, run(t, env, "", "what-can", "-elasticsearch", "-user", "annn"), 1, "", `Did you mean "ann"? Only native users`)
 	wantRun(t, run(t, env, "", "what-can", "-elasticsearch", "-user", "eve@corp"), 1, "", `no user "eve@corp"`)

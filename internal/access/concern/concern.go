@@ -54,7 +54,7 @@ type Matcher struct {
 	asked map[grant.Resource][]*permission.Permission
 }
 
-// NewMatcher needs a universe that knows the concern's vocabularyRoles. The concern may be nil, and then nothing matches.
+// NewMatcher needs a universe that knows the concern's VocabularyRoles. The concern may be nil, and then nothing matches.
 func NewMatcher(u *permission.Universe, n *Concern) *Matcher {
 	return &Matcher{u, n, map[grant.Resource][]*permission.Permission{}}
 }

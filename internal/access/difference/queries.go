@@ -28,7 +28,7 @@ type QueryChange struct {
 	// HasPlaceholder is set if a template fills in a value of either.
 	HasPlaceholder bool
 
-	// Newer and older are the documents of the two queries.
+	// Newer and Older are the documents of the two queries.
 	Newer, Older documents.Set
 }
 

@@ -20,7 +20,7 @@ func WithoutSensitive(role Role) Role {
 	for _, path := range paths {
 		body = without(body, strings.FieldsFunc(path, func(r rune) bool { return strings.ContainsRune(".[]", r) }))
 	}
-	blank := Role{Unmanaged: role.Unmanaged, Unknown: slices.Compact(slices.Sorted(slices.Values(slices.Concat(role.Unknown, paths))))}
+	blank := Role{Unmanaged: role.Unmanaged, Unknown: Distinct(slices.Concat(role.Unknown, paths))}
 	text, _ = json.Marshal(body)
 	_ = json.Unmarshal(text, &blank.Role)
 	return blank

@@ -49,6 +49,9 @@ func (roles *Roles) find(name string) []access.Role {
 	return roles.ByName[name]
 }
 
+// Lacks reports a name that no role here has, and no built-in one.
+func (roles *Roles) Lacks(name string) bool { return len(roles.ByName[name]) == 0 && !IsBuiltIn(name) }
+
 // AccessOf looks up the roles of a holding.
 func (roles *Roles) AccessOf(held Holding) Access {
 	if held.Record != nil && held.Record.Kind == APIKey {

@@ -23,7 +23,7 @@ func (a Access) Missing() (names []string) {
 }
 
 func (a Access) isMissing(u unlisted) bool {
-	return u.what == someRoles && u.ref.Kind == ByName && a.roles.IsFromKibana && len(a.roles.ByName[u.ref.Name]) == 0 && !IsBuiltIn(u.ref.Name)
+	return u.what == someRoles && u.ref.Kind == ByName && a.roles.IsFromKibana && a.roles.Lacks(u.ref.Name)
 }
 
 // IsListed reports that Set has all of it.

@@ -23,4 +23,5 @@
 //	holder.go         the holders across moments, and name.go their names
 //	access.go         what a Holding can do, and unlisted.go the lines for roles whose privileges are not known
 //	audit.go          an auditor's questions of that, and person.go what a person in some groups holds
+//	run_as.go         whom a Holding can run as
 package holder

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/logic"
 )
 
@@ -38,7 +39,7 @@ type ruleReader struct {
 func UnknownFields(rule string) []string {
 	r := ruleReader{people: newPeople()}
 	_, _ = r.read(rule) // One that cannot be read has a line of its own.
-	return slices.Compact(slices.Sorted(slices.Values(r.unknownFields)))
+	return grant.Distinct(r.unknownFields)
 }
 
 func (r *ruleReader) read(text string) (logic.Set, error) {

@@ -88,8 +88,8 @@ func (r Remainder) linesOfRef(ref Ref, describe describer) (lines []wording.Line
 	case ref.Kind == ByTemplate && ref.Fits(superuser):
 		return []wording.Line{u.line(wording.Critical, true, "any role that a template makes of the user's name, groups or metadata, superuser included"+wording.Takeover)}
 	case ref.Kind == ByTemplate:
-		lines = []wording.Line{u.line(wording.High, false, "any later role whose name fits "+r.roles.quoted(ref))}
-		for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(slices.Clone(builtIn), maps.Keys(r.roles.ByName))))) {
+		lines = []wording.Line{u.line(wording.High, false, "any later role whose name fits "+r.roles.Quoted(ref))}
+		for _, name := range grant.Distinct(slices.AppendSeq(slices.Clone(builtIn), maps.Keys(r.roles.ByName))) {
 			if ref.Fits(name) {
 				lines = append(lines, r.linesOfRef(Ref{Name: name}, describe)...)
 			}
@@ -105,7 +105,7 @@ func (r Remainder) linesOfRef(ref Ref, describe describer) (lines []wording.Line
 }
 
 func (roles *Roles) lineOfMissingRole(ref Ref) wording.Line {
-	u, all := roles.masked(unlisted{what: someRoles, ref: ref}), "all that role "+roles.quoted(ref)+" permits"
+	u, all := roles.masked(unlisted{what: someRoles, ref: ref}), "all that role "+roles.Quoted(ref)+" permits"
 	switch {
 	case takesOver(ref.Name):
 		return u.line(wording.Critical, true, all+wording.Takeover)
@@ -121,11 +121,11 @@ func (roles *Roles) lineOfTrait(u unlisted) wording.Line {
 	const lead = "other documents: a query of its roles uses "
 	switch u = roles.masked(u); {
 	case u.what == lostTrait && u.path == rolesPlaceholder:
-		return u.line(wording.High, false, lead+u.path+" to exclude, without "+roles.quoted(u.ref)+" among them")
+		return u.line(wording.High, false, lead+u.path+" to exclude, without "+roles.Quoted(u.ref)+" among them")
 	case u.what == lostTrait:
 		return u.line(wording.High, false, lead+printable.Line(u.path)+" to exclude, with no value")
 	case u.path == rolesPlaceholder:
-		return u.line(wording.High, false, lead+u.path+", with "+roles.quoted(u.ref)+" among them")
+		return u.line(wording.High, false, lead+u.path+", with "+roles.Quoted(u.ref)+" among them")
 	case u.value == "":
 		return u.line(wording.High, false, lead+u.path+", which is not known until apply")
 	}
@@ -143,7 +143,8 @@ func (roles *Roles) NameOf(ref Ref) string {
 	return ref.Name
 }
 
-func (roles *Roles) quoted(ref Ref) string {
+// Quoted is NameOf in quotes, unless that only stands for a name.
+func (roles *Roles) Quoted(ref Ref) string {
 	if name := roles.NameOf(ref); name != ref.Name {
 		return name
 	}

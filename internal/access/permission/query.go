@@ -15,7 +15,7 @@ const MatchAll = `{"match_all":{}}`
 
 // Query is the restriction of documents.
 type Query struct {
-	// Texts are those of the known queries, which add up. They only identify the queries: what they select is in selected.
+	// Texts are those of the known queries, which add up. They only identify the queries: what they select is in Selected.
 	Texts     []string
 	Selected  documents.Set
 	isUnknown bool

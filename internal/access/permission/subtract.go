@@ -18,7 +18,7 @@ type Excess struct {
 	Others []*Permission
 	// Had is set for Documents, to those that the others reach on all of the names.
 	Had documents.Set
-	// Own is the set that it is a part of, and other the one that lacks it.
+	// Own is the set that it is a part of, and Other the one that lacks it.
 	Own, Other *Set
 	// IsNarrowed is set if the permission lacked some of its pattern's names from the start.
 	IsNarrowed bool

@@ -1,7 +1,6 @@
 package wording
 
 import (
-	"slices"
 	"strconv"
 
 	"terraform-provider-kibana/internal/access/difference"
@@ -33,9 +32,8 @@ func (w writer) showCrossing(c *difference.Crossing) string {
 		}
 		owners = append(owners, name)
 	}
-	slices.Sort(owners)
 	text := " (crosses tenants: it gets " + w.show(c.Field) + " " + showTenants(c.Tenants)
-	if owners = slices.Compact(owners); len(owners) == 1 {
+	if owners = grant.Distinct(owners); len(owners) == 1 {
 		text += ", which role " + owners[0] + " has"
 	} else if len(owners) > 1 {
 		text += ", which roles " + english.Some(owners, mostOwners) + " have"
@@ -48,6 +46,5 @@ func showTenants(terms []*documents.Condition) string {
 	for i, term := range terms {
 		values[i] = showTerm(term)
 	}
-	slices.Sort(values)
-	return english.Some(slices.Compact(values), mostTenants)
+	return english.Some(grant.Distinct(values), mostTenants)
 }

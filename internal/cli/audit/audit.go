@@ -1,12 +1,11 @@
-// Package audit answers questions about an inventory: who reaches an index, a field or a space (question.go, whocan.go), and
-// what some roles, a user, a key or a group can do (whatcan.go, people.go). The notes of the second are in helpdesk.go,
-// upkeep.go and notes.go. Both fill a report.
+// Package audit answers questions about an inventory: who reaches an index, a field or a space (question.go, whocan.go,
+// field.go, run_as.go), and what some roles, a user, a key or a group can do (whatcan.go, people.go). The notes of the second
+// are in helpdesk.go, upkeep.go and notes.go. Both fill a report.
 package audit
 
 import (
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"terraform-provider-kibana/internal/access/holder"
@@ -32,7 +31,7 @@ func Of(known inventory.Inventory) *Auditor {
 
 // newAnswer has no subjects yet.
 func (a *Auditor) newAnswer(warnings []string) *report.Report {
-	return &report.Report{IsAudit: true, HasHolders: a.HasHolders, Warnings: warnings, Notes: append([]report.Note{}, a.Notes...), Unseen: a.unseen()}
+	return &report.Report{IsAudit: true, HasHolders: a.HasHolders, Warnings: warnings, Notes: slices.Clone(a.Notes), Unseen: a.unseen()}
 }
 
 func (a *Auditor) unseen() string {
@@ -56,10 +55,7 @@ func (a *Auditor) nameOf(role inventory.Role) string {
 }
 
 func (a *Auditor) quotedName(role inventory.Role) string {
-	if name := a.nameOf(role); name != role.Name {
-		return name
-	}
-	return strconv.Quote(role.Name)
+	return a.lookup.Quoted(holder.Ref{Name: role.Name})
 }
 
 func (a *Auditor) subjectOfRoles(held []inventory.Role, lines []wording.Line) report.Subject {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/group"
 	"terraform-provider-kibana/internal/text/suggest"
@@ -123,8 +124,8 @@ func (a *Auditor) Groups(groups []string, realm string) (chosen Chosen) {
 	if isInFile {
 		chosen.notes = append(chosen.notes, "The roles of role_mapping.yml count only in an LDAP, AD or PKI realm.")
 	}
-	if slices.Sort(undecided); len(undecided) > 0 {
-		chosen.notes = append(chosen.notes, "Some of these people may get more by the role mappings "+quotedList(slices.Compact(undecided))+
+	if len(undecided) > 0 {
+		chosen.notes = append(chosen.notes, "Some of these people may get more by the role mappings "+quotedList(grant.Distinct(undecided))+
 			", whose rules test more than is known here.")
 	}
 	return chosen

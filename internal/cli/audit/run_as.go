@@ -52,7 +52,7 @@ func (a *Auditor) noteRunAs(answer *report.Report, subjects []report.Subject) {
 		isListed := len(subjects[i].Gains) > 0
 		hasGroup = hasGroup || (isListed && h.Kind == holder.Mapping && len(h.Targets(0)) == 0)
 		if !isListed && a.lookup.MayRunAs(h.Holdings[0]) {
-			labels = append(labels, report.Named{Kind: report.Kind(h.Kind), Name: h.Name}.Label())
+			labels = append(labels, report.NamedOf(h).Label())
 		}
 	}
 	if hasGroup && len(labels) > 0 {

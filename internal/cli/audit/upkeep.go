@@ -55,7 +55,7 @@ func (a *Auditor) upkeep(custom [][]inventory.Role, subjects []report.Subject) (
 	}
 	for _, h := range a.holders {
 		if missing := a.missingRoles(h); len(missing) > 0 {
-			dangling = append(dangling, report.Named{Kind: report.Kind(h.Kind), Name: h.Name}.Label()+" ("+strings.Join(quoted(missing), ", ")+")")
+			dangling = append(dangling, report.NamedOf(h).Label()+" ("+strings.Join(quoted(missing), ", ")+")")
 		}
 	}
 	add("No user or role mapping that was read holds these roles", unheld, ", ")
@@ -74,7 +74,7 @@ func (a *Auditor) whereRolesAre() string {
 
 func (a *Auditor) missingRoles(h holder.Holder) (names []string) {
 	for _, ref := range h.Holdings[0].Refs {
-		if ref.Kind == holder.ByName && len(a.lookup.ByName[ref.Name]) == 0 && !holder.IsBuiltIn(ref.Name) {
+		if ref.Kind == holder.ByName && a.lookup.Lacks(ref.Name) {
 			names = append(names, a.lookup.NameOf(ref))
 		}
 	}

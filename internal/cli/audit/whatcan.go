@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/inventory"
@@ -121,8 +122,7 @@ func (a *Auditor) lifts(held []inventory.Role) (notes []string) {
 	for _, c := range access.Cancelled(accessOf(held)...) {
 		notes = append(notes, wording.Lift(c, a.nameOf(held[c.Role]), a.nameOf(held[c.ByRole])))
 	}
-	slices.Sort(notes)
-	return slices.Compact(notes)
+	return grant.Distinct(notes)
 }
 
 // WhatCanHolders says what each of some holders can do. Any questions narrow the answer.

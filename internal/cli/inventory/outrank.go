@@ -41,7 +41,7 @@ func outrankedHolders(server, all Inventory, lookup *holder.Roles) (labels []str
 		onServer, counted := h.Holdings[0], h.Holdings[1]
 		isOtherKey := h.Kind == holder.APIKey && onServer.Record != counted.Record && onServer.AccessKey() != counted.AccessKey()
 		if len(onServer.Beyond(counted)) > 0 || (isOtherKey && exceeds(lookup.AccessOf(onServer).Set(), lookup.AccessOf(counted).Set())) {
-			labels = append(labels, report.Named{Kind: report.Kind(h.Kind), Name: h.Name}.Label())
+			labels = append(labels, report.NamedOf(h).Label())
 		}
 	}
 	return labels

@@ -1,26 +1,13 @@
 package inventory
 
 import (
-	"slices"
-
 	"terraform-provider-kibana/internal/access/holder"
-	"terraform-provider-kibana/internal/cli/parallel"
 	"terraform-provider-kibana/internal/cli/planfile"
 )
 
 // RolesOfPlan has a plan's roles before and after its apply.
 func RolesOfPlan(plan *planfile.Plan) (before, after Inventory) {
-	isChanged := map[string]bool{}
-	for _, change := range plan.Roles {
-		isChanged[change.Address] = true
-	}
-	// A plan with -target has some roles only in its state.
-	inState := slices.DeleteFunc(slices.Clone(plan.State), func(one planfile.StateRole) bool { return isChanged[one.Address] })
-	kept := parallel.Map(inState, func(one planfile.StateRole) planfile.Change {
-		granted := one.Access()
-		return planfile.Change{Identity: one.Identity, Action: planfile.Keep, Before: granted, After: granted}
-	})
-	for _, change := range slices.Concat(plan.Roles, kept) {
+	for _, change := range plan.AllRoles() {
 		// Elasticsearch refuses to create a role under a reserved name, and its holders get the built-in one.
 		if change.Name == "" || (change.Action == planfile.Create && holder.IsBuiltIn(change.Name)) {
 			continue

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/cli/report"
 	"terraform-provider-kibana/internal/text/jsontext"
@@ -31,7 +32,7 @@ func newSaver(i Inventory) saver {
 		s.hidden[role.Name] = s.hidden[role.Name] || role.IsHidden
 		s.placeholders = append(s.placeholders, holder.Placeholders([]access.Role{role.Access})...)
 	}
-	s.placeholders = slices.Compact(slices.Sorted(slices.Values(s.placeholders)))
+	s.placeholders = grant.Distinct(s.placeholders)
 	return s
 }
 
@@ -78,13 +79,14 @@ func (s saver) record(r *holder.Record) savedRecord {
 		saved.LimitedBy = map[string]string{}
 	}
 	for name, role := range r.Key.Copy {
-		text, _ := json.Marshal(savedAccessOf(role)) // It has only strings and booleans.
+		copied := savedAccessOf(role)
+		text, _ := json.Marshal(copied) // It has only strings and booleans.
 		digest := sha256.Sum256(text)
 		if s.hidden[name] {
 			name = fmt.Sprintf("%s %x", report.Sensitive, digest[:4])
 		}
 		saved.LimitedBy[name] = fmt.Sprintf("%s %x", name, digest[:12])
-		s.copies[saved.LimitedBy[name]] = savedAccessOf(role)
+		s.copies[saved.LimitedBy[name]] = copied
 	}
 	for _, part := range slices.Sorted(maps.Keys(partNames)) {
 		if unknown.Has(part) {
@@ -96,7 +98,7 @@ func (s saver) record(r *holder.Record) savedRecord {
 
 // isUnread reports a role that may exist, and whose queries may use any metadata.
 func (s saver) isUnread(role string) bool {
-	return !s.lookup.IsFromKibana && len(s.lookup.ByName[role]) == 0 && !holder.IsBuiltIn(role)
+	return !s.lookup.IsFromKibana && s.lookup.Lacks(role)
 }
 
 // withSortedKeys keeps text that is not JSON as a string, which is no rule either.

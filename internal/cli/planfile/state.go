@@ -7,6 +7,7 @@ import (
 	tfjson "github.com/hashicorp/terraform-json"
 
 	"terraform-provider-kibana/internal/access"
+	"terraform-provider-kibana/internal/cli/parallel"
 )
 
 // stateModule is the part of prior_state that bears on access. A plan with -refresh-only or -target leaves resources out of
@@ -70,28 +71,44 @@ func (s StateRole) Access() access.Role {
 }
 
 func (m stateModule) roles() (roles []StateRole) {
-	for _, resource := range m.Resources {
+	for _, resource := range m.all() {
 		if resource.role != nil {
 			roles = append(roles, *resource.role)
 		}
 	}
-	for _, child := range m.Children {
-		roles = append(roles, child.roles()...)
-	}
 	return roles
 }
 
-// others gives the resources of other providers as changes that leave them alone.
+// others gives the resources of other providers.
 func (m stateModule) others() (found candidates) {
-	for _, resource := range m.Resources {
+	for _, resource := range m.all() {
 		if resource.other != nil {
 			found = append(found, *resource.other)
 		}
 	}
-	for _, child := range m.Children {
-		found = append(found, child.others()...)
-	}
 	return found
+}
+
+// all has those of its child modules too.
+func (m stateModule) all() []stateResource {
+	resources := slices.Clone(m.Resources)
+	for _, child := range m.Children {
+		resources = append(resources, child.all()...)
+	}
+	return resources
+}
+
+// AllRoles is Roles, and then a Keep for each role that only the state has, as after -target.
+func (p *Plan) AllRoles() []Change {
+	isListed := map[string]bool{}
+	for _, change := range p.Roles {
+		isListed[change.Address] = true
+	}
+	inState := slices.DeleteFunc(slices.Clone(p.State), func(one StateRole) bool { return isListed[one.Address] })
+	return slices.Concat(p.Roles, parallel.Map(inState, func(one StateRole) Change {
+		granted := one.Access()
+		return Change{Identity: one.Identity, Action: Keep, Before: granted, After: granted}
+	}))
 }
 
 // unchanged is the entry that resource_changes would have for a resource of the state.

@@ -71,6 +71,9 @@ type Named struct {
 	Name string
 }
 
+// NamedOf names a holder.
+func NamedOf(h holder.Holder) Named { return Named{Kind(h.Kind), h.Name} }
+
 // Action is what happens to a subject of a review.
 type Action string
 

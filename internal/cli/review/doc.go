@@ -51,6 +51,7 @@
 // A holder has the same versions (holders.go), and the same sets (holder_change.go). Its gains are also less what each changed role
 // that it keeps permits after the apply, since that role's own lines show that. What is left comes from the roles that it is given,
 // and from what its roles do together. A change that planfile could not decode has one line of its own.
+// What a holder gets by running as a user is in run_as.go.
 //
 // # Tenants and pairs
 //
@@ -70,7 +71,7 @@
 // environment is no part of it either: ReadSaved refuses the whole review of another one.
 //
 // A holder's id has its kind and its conditions or name in the place of the address and the name. Only where those are
-// unknown or sensitive does it have the address.
+// unknown or sensitive does it have the address. That of a key outside the plan has its owner too.
 //
 // Teams store ids, so the same gain must keep its id in every release. released_test.go holds them to that.
 //

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-kibana/internal/access/fingerprint"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/parallel"
@@ -157,7 +158,7 @@ func (p *people) subjectOf(h holder.Holder, earlier, later holder.Holding) repor
 			one.Mappings = append(one.Mappings, r.Name)
 		}
 	}
-	one.Addresses, one.Mappings = distinct(one.Addresses), distinct(one.Mappings)
+	one.Addresses, one.Mappings = grant.Distinct(one.Addresses), grant.Distinct(one.Mappings)
 
 	one.IsAnyone = h.IsAnyone && !h.IsUndecided
 	for _, ref := range given {
@@ -169,14 +170,10 @@ func (p *people) subjectOf(h holder.Holder, earlier, later holder.Holding) repor
 	return one
 }
 
-func distinct(texts []string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(texts)))
-}
-
 func (p *people) namesOf(refs []holder.Ref) (names report.RoleNames) {
 	for _, ref := range refs {
 		if ref.Kind == holder.ByTemplate {
-			names.Patterns = distinct(append(names.Patterns, p.after.NameOf(ref)))
+			names.Patterns = grant.Distinct(append(names.Patterns, p.after.NameOf(ref)))
 		} else {
 			names.Names = append(names.Names, p.after.NameOf(ref))
 		}

@@ -112,13 +112,9 @@ func (p *people) heldBy(roles []report.Subject) {
 		}
 		roles[i].HeldBy = []report.Named{}
 		for _, h := range of(role.Key) {
-			roles[i].HeldBy = append(roles[i].HeldBy, namedOf(h))
+			roles[i].HeldBy = append(roles[i].HeldBy, report.NamedOf(*h))
 		}
 	}
-}
-
-func namedOf(h *holder.Holder) report.Named {
-	return report.Named{Kind: report.Kind(h.Kind), Name: h.Name}
 }
 
 // note tells of what the plan's holders name and cannot get, and of rules and descriptors that do not mean what they say.
@@ -131,7 +127,7 @@ func (p *people) note(r *report.Report, plan *planfile.Plan, names roleNames) {
 		var labels []string
 		for _, h := range holdersOf(change.Name) {
 			if h.Holdings[afterApply].Has(holder.Ref{Name: change.Name}) {
-				labels = append(labels, namedOf(h).Label())
+				labels = append(labels, report.NamedOf(*h).Label())
 			}
 		}
 		verb := map[bool]string{false: "deleted", true: "renamed"}[change.IsRename]

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/cli/report"
 )
 
@@ -157,7 +158,7 @@ func (p person) reads(mappings []mapping) (indices []string) {
 			}
 		}
 	}
-	return distinct(indices)
+	return grant.Distinct(indices)
 }
 
 func (p person) holds(mappings []mapping) (roles []string) {
@@ -166,7 +167,7 @@ func (p person) holds(mappings []mapping) (roles []string) {
 			roles = append(roles, m.roles...)
 		}
 	}
-	return distinct(roles)
+	return grant.Distinct(roles)
 }
 
 // randomEdit reviews one, in either direction.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/report"
@@ -62,12 +63,12 @@ func (p *people) noteRunAs(r *report.Report) {
 		if len(targets) == 0 || p.after.TakesOver(h.Holdings[afterApply]) {
 			continue
 		}
-		labels = append(labels, namedOf(&h).Label())
+		labels = append(labels, report.NamedOf(h).Label())
 		for _, t := range targets {
 			users = append(users, t.Shown)
 		}
 	}
 	if len(labels) > 0 {
-		r.Note("Whoever can run as %s gets those gains too: %s.", distinct(users), labels)
+		r.Note("Whoever can run as %s gets those gains too: %s.", grant.Distinct(users), labels)
 	}
 }

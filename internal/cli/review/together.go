@@ -10,6 +10,7 @@ import (
 	"terraform-provider-kibana/internal/access"
 	"terraform-provider-kibana/internal/access/difference"
 	"terraform-provider-kibana/internal/access/fingerprint"
+	"terraform-provider-kibana/internal/access/grant"
 	"terraform-provider-kibana/internal/access/holder"
 	"terraform-provider-kibana/internal/access/wording"
 	"terraform-provider-kibana/internal/cli/inventory"
@@ -91,26 +92,19 @@ func changesIndices(change planfile.Change) bool {
 	return !reflect.DeepEqual(change.Before.Elasticsearch.Indices, change.After.Elasticsearch.Indices)
 }
 
-// rolesAfter are the roles that exist after the apply. A plan with -target has some of them only in its state.
+// rolesAfter are the roles that exist after the apply.
 func rolesAfter(plan *planfile.Plan, known inventory.Inventory) (roles []planfile.Change) {
-	isPlanned, isNamed := map[string]bool{}, map[string]bool{}
-	keep := func(id planfile.Identity, granted access.Role) {
-		roles, isNamed[id.Name] = append(roles, planfile.Change{Identity: id, Action: planfile.Keep, Before: granted, After: granted}), true
-	}
-	for _, change := range plan.Roles {
-		isPlanned[change.Address], isNamed[change.Name] = true, true
+	isNamed := map[string]bool{}
+	for _, change := range plan.AllRoles() {
+		isNamed[change.Name] = true
 		if change.Action != planfile.Delete {
 			roles = append(roles, change)
 		}
 	}
-	for _, kept := range plan.State {
-		if !isPlanned[kept.Address] {
-			keep(kept.Identity, kept.Access())
-		}
-	}
 	for _, role := range known.Roles() {
 		if !isNamed[role.Name] && !role.IsReserved {
-			keep(planfile.Identity{Name: role.Name, SensitiveName: role.IsHidden}, role.Access)
+			id := planfile.Identity{Name: role.Name, SensitiveName: role.IsHidden}
+			roles, isNamed[role.Name] = append(roles, planfile.Change{Identity: id, Action: planfile.Keep, Before: role.Access, After: role.Access}), true
 		}
 	}
 	return roles
@@ -250,18 +244,18 @@ func (c comparer) notePairs(r *report.Report, pairs []pair, isComplete bool, isS
 			rolesOf[pattern] = append(rolesOf[pattern], c.names.of(pairs[i][1].Identity), c.names.of(pairs[i][0].Identity))
 		}
 	}
-	byRoles := group.By(distinct(patterns), func(pattern string) string { return fmt.Sprintf("%q", rolesOf[pattern]) })
+	byRoles := group.By(grant.Distinct(patterns), func(pattern string) string { return fmt.Sprintf("%q", rolesOf[pattern]) })
 	for _, same := range byRoles[:min(len(byRoles), maxPairNotes)] {
 		const ending = " reads more of %s than either role allows alone. After the apply, what-can shows it."
 		names := rolesOf[same[0]]
-		others := slices.DeleteFunc(distinct(names), func(name string) bool { return name == names[0] })
+		others := slices.DeleteFunc(grant.Distinct(names), func(name string) bool { return name == names[0] })
 		switch {
 		case len(names) == 2:
 			r.Note("Whoever holds both %s and %s"+ending, names[:1], names[1:], same)
 		case !slices.ContainsFunc(slices.Collect(slices.Chunk(names, 2)), func(two []string) bool { return two[0] != names[0] }):
 			r.Note("Whoever holds %s and any of %s"+ending, names[:1], others, same)
 		default:
-			r.Note("Whoever holds some two of %s"+ending, distinct(names), same)
+			r.Note("Whoever holds some two of %s"+ending, grant.Distinct(names), same)
 		}
 	}
 	if !isComplete || len(byRoles) > maxPairNotes {
@@ -289,5 +283,5 @@ func patternsIn(found access.Differences) (patterns []string) {
 	for _, line := range wording.Gains(found) {
 		patterns = append(patterns, line.Names...)
 	}
-	return distinct(patterns)
+	return grant.Distinct(patterns)
 }
